@@ -1,0 +1,10 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { loadRecipes } from "../corpus/recipes/load.js";
+
+const recipes = await loadRecipes();
+for (const recipe of recipes) {
+  mkdirSync(dirname(`corpus/${recipe.path}`), { recursive: true });
+  writeFileSync(`corpus/${recipe.path}`, recipe.make());
+}
+console.log(`wrote ${recipes.length} files to corpus/`);
