@@ -1,0 +1,8 @@
+import type { FindingKind } from "../core/finding.js";
+import { generalFindings } from "../core/general-findings.js";
+import { formats } from "./registry.js";
+
+/** Every finding that reading a file can raise, each once. */
+export const catalogue: readonly FindingKind[] = [
+  ...new Set([...Object.values(generalFindings), ...formats.flatMap((format) => format.findings)]),
+];
