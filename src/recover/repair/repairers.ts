@@ -1,0 +1,4 @@
+import type { Repairer } from "./repairer.js";
+
+/** A file without a signature is offered to them in this order. */
+export const repairers: readonly Repairer[] = [];
