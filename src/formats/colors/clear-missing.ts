@@ -2,6 +2,7 @@ import { concatBytes } from "../../core/bytes.js";
 import type { Image } from "../../core/image.js";
 import { toColors } from "../../core/rgba.js";
 import { Trust } from "../../core/trust.js";
+import { withColors } from "./pixel-form.js";
 
 /** An index below 256 that no decoded pixel has: a new one if there is room, else the last unused one. */
 function spareIndex({ pixels }: Image, entries: number, trust: Uint8Array): number | undefined {
@@ -17,8 +18,7 @@ export function clearMissing(image: Image): Image {
   if (!trust?.includes(Trust.missing)) return image;
   const index = palette && image.model === "indexed" ? spareIndex(image, palette.length >> 2, trust) : undefined;
   if (!palette || index === undefined) {
-    const pixels = toColors(image, { keepHidden: true, clearMissing: true });
-    return { ...image, model: "rgba8888", pixels, palette: undefined, alpha: undefined, premultiplied: undefined };
+    return withColors(image, toColors(image, { keepHidden: true, clearMissing: true }));
   }
   const cleared = concatBytes([palette, new Uint8Array(Math.max(0, index * 4 + 4 - palette.length))]);
   cleared[index * 4 + 3] = 0;

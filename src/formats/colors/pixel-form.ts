@@ -87,3 +87,22 @@ export function keepStoredValues(target: Image, wanted: Uint32Array, source: Ima
 export function shows(image: Image, colors: Uint32Array): boolean {
   return toColors(image).every((color, pixel) => color === visible(colors[pixel]!));
 }
+
+/** `image` with other pixels, one 0xRRGGBBAA each. It keeps its metadata. */
+export function withColors(image: Image, colors: Uint32Array): Image {
+  return {
+    ...image,
+    model: "rgba8888",
+    pixels: colors,
+    palette: undefined,
+    alpha: undefined,
+    premultiplied: undefined,
+  };
+}
+
+/** `wanted` in the form of `original`, with its stored values where they still fit; undefined if the form lacks a colour. */
+export function inFormOf(original: Image, wanted: Uint32Array, width: number, height: number): Image | undefined {
+  const image = storeInForm(wanted, width, height, formOf(original));
+  if (original.width === width && original.height === height) keepStoredValues(image, wanted, original);
+  return shows(image, wanted) ? image : undefined;
+}
