@@ -1,0 +1,49 @@
+import type { FindingKind } from "../../core/finding.js";
+import type { ReadContext } from "../../core/read-context.js";
+import type { MapText } from "./map-text.js";
+
+/** A finding whose place is still a range of characters. */
+export interface Fault {
+  kind: FindingKind;
+  from: number;
+  to: number;
+  message: string;
+  pixel?: number;
+}
+
+/** Holds a map's findings back until it is known which of them share a cause. Repeats past a limit are only counted. */
+export class Faults {
+  readonly kept: Fault[] = [];
+  private readonly counts = new Map<FindingKind, number>();
+
+  constructor(private readonly maxOfOneKind: number) {}
+
+  add(kind: FindingKind, from: number, to: number, describe: () => string, pixel?: number): void {
+    if (this.hasRoom(kind)) this.kept.push({ kind, from, to, message: describe(), pixel });
+    this.counts.set(kind, this.countOf(kind) + 1);
+  }
+
+  hasRoom(kind: FindingKind): boolean {
+    return this.countOf(kind) < Math.max(1, this.maxOfOneKind);
+  }
+
+  countOf(kind: FindingKind): number {
+    return this.counts.get(kind) ?? 0;
+  }
+
+  get errorKinds(): FindingKind[] {
+    return [...this.counts.keys()].filter(({ severity }) => severity === "error");
+  }
+
+  report(text: MapText, context: ReadContext, isWanted: (kind: FindingKind) => boolean = () => true): void {
+    const placeOf = text.placeFinder();
+    for (const { kind, from, to, message, pixel } of this.kept.toSorted((a, b) => a.from - b.from)) {
+      if (!isWanted(kind)) continue;
+      const pixels = pixel === undefined ? undefined : { first: pixel, count: 1 };
+      context.report(kind, text.span(from, to), message, { ...placeOf(from), pixels });
+    }
+    for (const [kind, count] of this.counts) {
+      if (isWanted(kind)) context.findings.count(kind, Math.max(0, count - Math.max(1, this.maxOfOneKind)));
+    }
+  }
+}
