@@ -30,10 +30,12 @@ export interface Entry extends Span {
 }
 
 export interface Container {
-  /** Writes the container anew as its usual writer would, with new data for the entries whose offsets are given. */
+  /** The container with new data for the entries whose offsets are given; other entries keep their bytes. */
   rebuild(bytes: Uint8Array, replacements: ReadonlyMap<number, Uint8Array>): Uint8Array;
-  /** The name of the rule that `rebuild` follows. */
+  /** The name of the rule that `rewrite` follows. */
   writer: string;
+  /** Lays the container out from its entries alone, to see whether that writer made it. */
+  rewrite?(bytes: Uint8Array): Uint8Array;
 }
 
 export interface Format {

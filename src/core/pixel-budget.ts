@@ -9,17 +9,22 @@ const SPARSEST_KEPT_WHOLE = 4;
 /** The densest PMS packs about 130 pixels into a byte; a container that yields more reuses or inflates its data. */
 const MOST_PIXELS_A_BYTE = 256;
 
+/** No limit goes higher, so that pixel numbers stay small integers for the decompressors. */
+const MOST_PIXELS = 2 ** 30 - 2 ** 17;
+
+/** Where a decompressor may stop counting a claim, since no limit allows that many. */
+export const countable = (claim: number): number => Math.min(claim, MOST_PIXELS + 1) | 0;
+
 export type Allowance = { rows: number } | { refusal: string };
 
 /** Decides how much of what a header claims gets memory. One budget serves all the pictures of a file. */
 export class PixelBudget {
   private unseenLeft = UNSEEN_PIXELS;
   private totalLeft: number;
+  private readonly maxPixels: number;
 
-  constructor(
-    private readonly maxPixels: number,
-    fileSize: number,
-  ) {
+  constructor(maxPixels: number, fileSize: number) {
+    this.maxPixels = Math.min(maxPixels, MOST_PIXELS);
     this.totalLeft = maxPixels + fileSize * MOST_PIXELS_A_BYTE;
   }
 

@@ -21,6 +21,15 @@ export interface FindingDetail extends Pick<Finding, "line" | "column"> {
   pixels?: PixelRange;
 }
 
+export interface Member {
+  /** Becomes the name of its picture. */
+  name?: string;
+  /** Starts each of its findings. */
+  label?: string;
+  /** The container is cut inside this member. One cause gives one error, so the member's error is reworded as this. */
+  cut?: { kind: FindingKind; remark: string; reported?: boolean };
+}
+
 /** What reading one file has gathered, shared by a container and its members. */
 export class FileState {
   readonly findings: FindingList;
@@ -47,7 +56,7 @@ export class ReadContext {
     private readonly bytes: Uint8Array,
     /** Where the reader's bytes start in the outermost file. */
     readonly base = 0,
-    private readonly member: { name?: string; label?: string } = {},
+    private readonly member: Member = {},
   ) {}
 
   get options(): InspectOptions {
@@ -68,8 +77,8 @@ export class ReadContext {
     return this.span(this.bytes.length, 0);
   }
 
-  /** The context for a member at `offset` of the reader's bytes. Its findings start with `label`. */
-  within(format: Format, bytes: Uint8Array, offset: number, member: { name?: string; label?: string }): ReadContext {
+  /** The context for a member at `offset` of the reader's bytes. */
+  within(format: Format, bytes: Uint8Array, offset: number, member: Member): ReadContext {
     return new ReadContext(this.file, format, bytes, this.base + offset, member);
   }
 
@@ -87,8 +96,14 @@ export class ReadContext {
   }
 
   report(kind: FindingKind, span: Span, message: string, { pixels, ...position }: FindingDetail = {}): void {
-    const text = this.member.label ? `${this.member.label}: ${message}` : message;
+    const { label, cut } = this.member;
+    const text = label ? `${label}: ${message}` : message;
     const finding: Finding = Object.assign(makeFinding(kind, span, text), position);
+    if (cut && kind.severity === "error" && span.offset === this.end.offset) {
+      finding.code = cut.kind.code;
+      finding.message += `; ${cut.remark}`;
+      cut.reported = true;
+    }
     if (pixels && pixels.count > 0) finding.pixels = { image: this.file.imageCount, ...pixels };
     this.file.findings.add(finding);
   }
