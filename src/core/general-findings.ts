@@ -42,4 +42,11 @@ export const generalFindings = {
     title: "The path cannot be read",
     explanation: "The path is missing, is no regular file, lacks permission, or the disk reported an error.",
   },
+  bug: {
+    code: "io.internal-error",
+    severity: "error",
+    title: "The check itself failed",
+    explanation:
+      "kt-forensics met a bug of its own, or ran out of memory, so the file has no verdict. The other files are still checked, and the exit code is 3. Please report it with the file; `KT_DEBUG=1` shows where it happened.",
+  },
 } as const satisfies Record<string, FindingKind>;

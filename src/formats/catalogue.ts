@@ -6,3 +6,5 @@ import { formats } from "./registry.js";
 export const catalogue: readonly FindingKind[] = [
   ...new Set([...Object.values(generalFindings), ...formats.flatMap((format) => format.findings)]),
 ];
+
+export const kindOf = (code: string): FindingKind | undefined => catalogue.find((kind) => kind.code === code);

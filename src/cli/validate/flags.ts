@@ -1,0 +1,18 @@
+import type { Shard } from "../shared/option-values.js";
+import type { ReadFlags } from "../shared/read-options.js";
+
+export interface ValidateFlags extends ReadFlags {
+  json?: boolean;
+  report?: string[];
+  force?: boolean;
+  quiet?: boolean;
+  strict?: boolean;
+  ignore?: string[];
+  explain?: string | true;
+  map?: string;
+  filesFrom?: string;
+  jobs?: number;
+  shard?: Shard;
+  merge?: boolean;
+  thumbnails?: boolean;
+}

@@ -1,0 +1,1 @@
+export { checkFiles as default } from "./check-files.js";
