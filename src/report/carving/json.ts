@@ -1,0 +1,19 @@
+import { createHash } from "node:crypto";
+import { SCHEMA_VERSION } from "../report.js";
+import type { CarvingWriter, Sink } from "./writer.js";
+
+/** One hit a line. The size comes last, because that of a pipe is not known before. */
+export function jsonWriter(write: Sink, path: string): CarvingWriter {
+  let separator = "";
+  write(`{\n  "schemaVersion": ${SCHEMA_VERSION},\n  "path": ${JSON.stringify(path)},\n  "hits": [`);
+  return {
+    add(hit, bytes) {
+      const sha256 = createHash("sha256").update(bytes).digest("hex");
+      write(`${separator}\n    ${JSON.stringify({ ...hit, sha256 })}`);
+      separator = ",";
+    },
+    finish({ size, ...summary }) {
+      write(`${separator && "\n  "}],\n  "size": ${size},\n  "summary": ${JSON.stringify(summary)}\n}\n`);
+    },
+  };
+}
