@@ -7,8 +7,11 @@ import { isTextByte, textTail } from "./text.js";
 /** Bytes after a file's end that must be of one kind with its tail. */
 const SEQUEL = 32;
 /** Equal bytes that a writer who packs runs never leaves in a row. */
-const LONGEST_PACKED_REPEAT = 8;
+export const LONGEST_PACKED_REPEAT = 8;
 const MOST_LAYERS = 6;
+const SHORTEST_EXTENSION = 256;
+/** A stream is followed for up to this many times the length that decoding took. */
+const MOST_EXTENSION = 16;
 
 /** A file's pixel data within the bytes of a trial. */
 export interface PixelData {
@@ -60,4 +63,17 @@ export function ownEnd(bytes: Uint8Array, { start, end, stride }: PixelData): nu
     data = data.subarray(0, length);
   }
   return Math.min(bytes.length, start + data.length);
+}
+
+/** Like `ownEnd`. Damage can also fill a picture too soon, and then the rest of its stream is kept for a repair. */
+export function streamEnd(bytes: Uint8Array, data: PixelData): number {
+  const end = ownEnd(bytes, data);
+  if (end < data.end || end === bytes.length) return end;
+  for (let extra = SHORTEST_EXTENSION; extra <= MOST_EXTENSION * Math.max(end, SHORTEST_EXTENSION); extra *= 4) {
+    const further = Math.min(bytes.length, end + extra);
+    const trimmed = ownEnd(bytes, { ...data, end: further });
+    if (trimmed < further) return trimmed;
+    if (further === bytes.length) return looksLikeNoise(bytes.subarray(end)) && further - end > SEQUEL ? end : further;
+  }
+  return end;
 }

@@ -3,7 +3,7 @@ import { type Carving, exactly, type Trial } from "../../core/carving.js";
 import { parse } from "../../core/kaitai/parse.js";
 import { PacketLog } from "../../core/packets.js";
 import { type Grafx2Pkm, Grafx2PkmFieldId, Grafx2PkmSpec } from "../../generated/specs/grafx2_pkm.js";
-import { type ForeignTail, foreignTail, ownEnd, tailFault } from "../carving/foreign-tail.js";
+import { type ForeignTail, foreignTail, streamEnd, tailFault } from "../carving/foreign-tail.js";
 import { MAX_COMPONENT, SIGNATURE } from "./header.js";
 import { PKM_PACKETS, unpackPkm } from "./unpack.js";
 
@@ -98,7 +98,7 @@ function trial(bytes: Uint8Array): Trial {
   const { made, consumed, emptyRuns } = unpackPkm(file.pixelData, file, total, NO_PIXELS);
   const ranOut = made < total;
   const data = { start, end: ranOut ? bytes.length : start + consumed, stride: file.width, highestLiteral: 0xff };
-  const damaged = (fault: string): Trial => ({ start: 0, end: ownEnd(bytes, data), size, ranOut, fault });
+  const damaged = (fault: string): Trial => ({ start: 0, end: streamEnd(bytes, data), size, ranOut, fault });
   if (ranOut) return damaged("the pixel data ends early");
   if (made > total) return damaged("a run passes the last pixel");
 
