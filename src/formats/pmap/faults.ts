@@ -1,5 +1,6 @@
 import type { FindingKind } from "../../core/finding.js";
 import type { ReadContext } from "../../core/read-context.js";
+import { plural } from "../../core/wording.js";
 import type { MapText } from "./map-text.js";
 
 /** A finding whose place is still a range of characters. */
@@ -9,12 +10,15 @@ export interface Fault {
   to: number;
   message: string;
   pixel?: number;
+  /** In how many more places the same was found. */
+  recurrences?: number;
 }
 
 /** Holds a map's findings back until it is known which of them share a cause. Repeats past a limit are only counted. */
 export class Faults {
   readonly kept: Fault[] = [];
   private readonly counts = new Map<FindingKind, number>();
+  private readonly habits = new Map<string, Fault>();
 
   constructor(private readonly maxOfOneKind: number) {}
 
@@ -23,7 +27,18 @@ export class Faults {
     this.counts.set(kind, this.countOf(kind) + 1);
   }
 
-  hasRoom(kind: FindingKind): boolean {
+  /** For a way of saving that recurs all through a file: one cause, so one finding, where it first shows. */
+  addOnce(kind: FindingKind, from: number, to: number, describe: () => string, habit = kind.code): void {
+    const first = this.habits.get(habit);
+    if (first) {
+      first.recurrences = (first.recurrences ?? 0) + 1;
+      return;
+    }
+    this.add(kind, from, to, describe);
+    if (this.kept.at(-1)?.from === from) this.habits.set(habit, this.kept.at(-1)!);
+  }
+
+  private hasRoom(kind: FindingKind): boolean {
     return this.countOf(kind) < Math.max(1, this.maxOfOneKind);
   }
 
@@ -37,10 +52,11 @@ export class Faults {
 
   report(text: MapText, context: ReadContext, isWanted: (kind: FindingKind) => boolean = () => true): void {
     const placeOf = text.placeFinder();
-    for (const { kind, from, to, message, pixel } of this.kept.toSorted((a, b) => a.from - b.from)) {
+    for (const { kind, from, to, message, pixel, recurrences } of this.kept.toSorted((a, b) => a.from - b.from)) {
       if (!isWanted(kind)) continue;
       const pixels = pixel === undefined ? undefined : { first: pixel, count: 1 };
-      context.report(kind, text.span(from, to), message, { ...placeOf(from), pixels });
+      const others = recurrences ? ` (likewise in ${plural(recurrences, "more place")})` : "";
+      context.report(kind, text.span(from, to), message + others, { ...placeOf(from), pixels });
     }
     for (const [kind, count] of this.counts) {
       if (isWanted(kind)) context.findings.count(kind, Math.max(0, count - Math.max(1, this.maxOfOneKind)));

@@ -35,7 +35,7 @@ export const pmapFindings = {
     severity: "error",
     title: "Invalid coordinates",
     explanation:
-      "A position is two integers: around a semicolon in the text form, and the members x and y in JSON. Anything else is skipped.",
+      "A position is two integers: around a semicolon in the text form, and the members x and y in JSON. Anything else is skipped, but for JSON coordinates whose meaning is plain, such as 2.0.",
   },
   negativePosition: {
     code: "pmap.position.negative",

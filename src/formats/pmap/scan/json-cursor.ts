@@ -1,4 +1,5 @@
 import { Char, holdsBinary, isDigit, isSpace, latin1, lineEnd, skipSpaces } from "../characters.js";
+import { jsonFindings } from "../findings.js";
 import type { Scan } from "./scan.js";
 
 /** No string or number of a map is nearly this long. */
@@ -97,20 +98,27 @@ export class JsonCursor {
     return name !== false && this.expect(Char.colon, "a colon") && name;
   }
 
-  /** Steps over any value. Gives it if it is written as an integer, and NaN for every other value. */
-  value(): number | false {
+  /** Steps over any value, and gives its text if it is short. */
+  value(): string | false {
     const first = this.peek();
     const from = this.at;
     const to = this.valueEnd(from);
     if (to >= this.end) return this.fail("a value", to);
+    const json = to - from < LONGEST_WORD ? latin1(this.bytes, from, to) : "";
     const isNumber = isDigit(first) || first === Char.minus;
-    const json = isNumber && to - from < LONGEST_WORD ? latin1(this.bytes, from, to) : "";
-    const isSound = isNumber
-      ? NUMBER.test(json)
-      : parsed(new TextDecoder().decode(this.bytes.subarray(from, to))) !== undefined;
-    if (!isSound) return this.fail("a value");
+    const whole = (): string => new TextDecoder().decode(this.bytes.subarray(from, to));
+    if (isNumber ? !NUMBER.test(json) : parsed(json || whole()) === undefined) return this.fail("a value");
     this.at = to;
-    return /^-?\d+$/.test(json) ? Number(json) + 0 : Number.NaN;
+    return json;
+  }
+
+  /** Steps over the value of a member that the format does not define, whose name starts at `from`. */
+  skipMember(from: number): boolean {
+    const { faults, text } = this.scan;
+    const to = this.at - 1;
+    if (this.value() === false) return false;
+    faults.addOnce(jsonFindings.unknownMember, from, to, () => `the member ${text.excerpt(from, to)} is skipped`);
+    return true;
   }
 
   private valueEnd(from: number): number {

@@ -4,7 +4,8 @@ import { jsonFindings, pmapFindings } from "../findings.js";
 import type { MapText } from "../map-text.js";
 import { Doubt } from "../position-list.js";
 import { JsonCursor } from "./json-cursor.js";
-import { type Landmark, nextLandmark, readPlainPositions } from "./json-items.js";
+import { type Landmark, nextLandmark } from "./json-items.js";
+import { readPositions } from "./json-positions.js";
 import { lenientColor } from "./lenient-color.js";
 import { Scan, type ScanOptions } from "./scan.js";
 
@@ -18,6 +19,7 @@ class JsonScanner {
   private lastKey: number | undefined = 0;
   /** The members of the open entry so far; undefined after damage. */
   private members?: string[];
+  private highestKey = 0;
   private entryStart = 0;
   private resumedAt = -1;
 
@@ -59,6 +61,7 @@ class JsonScanner {
     const close = json.at - 1;
     if (nextLandmark(scan.bytes, json.at, scan.end).kind) return json.fail("more of the map, not its end");
     scan.outline?.mark("closing", close, -1);
+    scan.announcedEntries = this.highestKey;
     while (json.peek() >= 0) if (!this.skipTextLine()) return json.fail("nothing after the map");
     return true;
   }
@@ -86,9 +89,10 @@ class JsonScanner {
     const { lastKey, scan } = this;
     const isNumber = /^[1-9]\d*$/.test(key);
     this.lastKey = isNumber ? Number(key) : this.entries;
+    this.highestKey = Math.max(this.highestKey, this.lastKey);
     if (isNumber && (lastKey === undefined || this.lastKey === lastKey + 1 || this.lastKey === this.entries)) return;
     const to = from + key.length + 2;
-    scan.faults.add(jsonFindings.key, from, to, () => {
+    scan.faults.addOnce(jsonFindings.key, from, to, () => {
       return `the key is ${scan.text.quote(from + 1, to - 1)} where "${(lastKey ?? this.entries - 1) + 1}" is due`;
     });
   }
@@ -110,7 +114,7 @@ class JsonScanner {
     const from = json.at;
     const name = json.name();
     if (name === false) return false;
-    if (name !== "hex" && name !== "positions") return this.unknownMember(from);
+    if (name !== "hex" && name !== "positions") return json.skipMember(from);
     if (this.members?.includes(name)) {
       scan.faults.add(jsonFindings.member, from, json.at, () => `the entry has "${name}" twice`);
       if (name === "hex") this.startEntry();
@@ -118,15 +122,7 @@ class JsonScanner {
     this.members?.push(name);
     scan.mark(name === "hex" ? "color" : "positions", from);
     if (name === "hex") return this.color();
-    return json.expect(Char.openList, "[") && (json.accept(Char.closeList) || this.positions());
-  }
-
-  private unknownMember(from: number): boolean {
-    const { json, scan } = this;
-    const to = json.at - 1;
-    if (json.value() === false) return false;
-    scan.faults.add(jsonFindings.unknownMember, from, to, () => `the member ${scan.text.excerpt(from, to)} is skipped`);
-    return true;
+    return json.expect(Char.openList, "[") && (json.accept(Char.closeList) || readPositions(json, scan));
   }
 
   private color(): boolean {
@@ -148,50 +144,6 @@ class JsonScanner {
       return `${scan.text.excerpt(from, to)} is not # and eight hex digits; ${effect}`;
     });
     return true;
-  }
-
-  private positions(): boolean {
-    const { json, scan } = this;
-    do {
-      json.peek();
-      const from = json.at;
-      json.at = readPlainPositions(scan.bytes, from, scan.end, scan.list);
-      if (json.at === from && !this.position()) return false;
-    } while (json.accept(Char.comma));
-    return json.expect(Char.closeList, "a comma or ]");
-  }
-
-  private position(): boolean {
-    const { json, scan } = this;
-    const from = json.at;
-    const point = { x: [] as number[], y: [] as number[] };
-    if (json.peek() === Char.openList ? json.value() === false : !this.coordinates(point)) return false;
-    const to = json.at;
-    const [x = Number.NaN, y = Number.NaN] = [point.x[0], point.y[0]];
-    if (point.x.length + point.y.length === 2 && !Number.isNaN(x) && !Number.isNaN(y)) scan.addPosition(x, y, from, to);
-    else {
-      scan.faults.add(pmapFindings.invalidPosition, from, to, () => {
-        return 'the position does not have one integer "x" and one integer "y"; it is skipped';
-      });
-    }
-    return true;
-  }
-
-  private coordinates(point: { x: number[]; y: number[] }): boolean {
-    const { json } = this;
-    if (!json.expect(Char.openObject, "a position")) return false;
-    if (json.accept(Char.closeObject)) return true;
-    do {
-      json.peek();
-      const from = json.at;
-      const name = json.name();
-      if (name === false) return false;
-      if (name === "hex" || name === "positions" || /^\d+$/.test(name)) return json.fail('"x" or "y"');
-      const value = name === "x" || name === "y" ? json.value() : this.unknownMember(from);
-      if (value === false) return false;
-      if (value !== true) point[name as "x" | "y"].push(value);
-    } while (json.accept(Char.comma));
-    return json.expect(Char.closeObject, "a comma or }");
   }
 
   /** Reports the break, and reads on from the next landmark. Gives true when the text is used up. */
@@ -222,7 +174,7 @@ class JsonScanner {
     this.members = undefined;
     this.scan.list.continueEntry(at);
     this.scan.mark("positions", at);
-    return this.positions() && this.restOfEntry() && this.restOfMap();
+    return readPositions(this.json, this.scan) && this.restOfEntry() && this.restOfMap();
   }
 }
 

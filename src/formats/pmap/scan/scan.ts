@@ -36,6 +36,8 @@ export class Scan {
   lettersAt = -1;
   /** The text ends with a position's last digit, so more digits may have been cut off. */
   endsInPosition = false;
+  /** How many entries the map says it has: the colour count, or the last key of JSON that is not cut. */
+  announcedEntries?: number;
 
   constructor(
     readonly text: MapText,

@@ -43,6 +43,7 @@ export class Counts {
   setHeader(colors: number, from: number, to: number): void {
     this.hasHeader = true;
     this.header = { colors, from, to };
+    this.scan.announcedEntries = colors;
     this.scan.list.reserveEntries(Math.min(colors, Math.ceil(this.scan.end / SHORTEST_LINE)));
   }
 

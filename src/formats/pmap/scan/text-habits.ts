@@ -1,29 +1,27 @@
 import type { FindingKind } from "../../../core/finding.js";
-import { plural } from "../../../core/wording.js";
 import { Char, isLineBreak, latin1 } from "../characters.js";
 import type { Faults } from "../faults.js";
 import { textFindings } from "../findings.js";
 
 const HABITS = {
-  tab: [textFindings.tab, "a tab stands where only a space may", "it is read as a space"],
-  doubledCr: [textFindings.spacing, "a line ends in CR CR LF", "PyPalette refuses that"],
-  blankLine: [textFindings.spacing, "a blank line follows", "PyPalette refuses that"],
-  extraSpace: [textFindings.spacing, "there is an extra space", "PyPalette refuses that"],
-  spelling: [textFindings.numberSpelling, "a number has a sign or a leading zero", "its value is used"],
-  wrapped: [textFindings.lineBreak, "a colour's line goes on after a line break", "the lines are read as one"],
-  joined: [textFindings.lineBreak, "a colour does not start a line of its own", "it is read as if it did"],
-} as const satisfies Record<string, readonly [FindingKind, string, string]>;
+  tab: [textFindings.tab, "a tab stands where only a space may; it is read as a space"],
+  doubledCr: [textFindings.spacing, "a line ends in CR CR LF; PyPalette refuses that"],
+  blankLine: [textFindings.spacing, "a blank line follows; PyPalette refuses that"],
+  extraSpace: [textFindings.spacing, "there is an extra space; PyPalette refuses that"],
+  spelling: [textFindings.numberSpelling, "a number has a sign or a leading zero; its value is used"],
+  wrapped: [textFindings.lineBreak, "a colour's line goes on after a line break; the lines are read as one"],
+  joined: [textFindings.lineBreak, "a colour does not start a line of its own; it is read as if it did"],
+} as const satisfies Record<string, readonly [FindingKind, string]>;
 
 type Habit = keyof typeof HABITS;
 
-/** Ways of saving that recur all through a file. Each is one cause, so it is reported once, where it first shows. */
+/** Ways of saving that bend the text form's layout but leave its content whole. */
 export class Habits {
-  private readonly seen = new Map<Habit, { from: number; to: number; count: number }>();
+  constructor(private readonly faults: Faults) {}
 
   note(habit: Habit, from: number, to: number): void {
-    const first = this.seen.get(habit);
-    if (first) first.count++;
-    else this.seen.set(habit, { from, to, count: 1 });
+    const [kind, message] = HABITS[habit];
+    this.faults.addOnce(kind, from, to, () => message, habit);
   }
 
   /** Judges the white space between two words, and tells whether it holds a line break. */
@@ -41,13 +39,5 @@ export class Habits {
       this.note(to - from === 3 && latin1(bytes, from, to) === "\r\r\n" ? "doubledCr" : "blankLine", from, to);
     else if (spaces > (breaks === 0 ? 1 : 0)) this.note("extraSpace", from, to);
     return breaks > 0;
-  }
-
-  report(faults: Faults): void {
-    for (const [habit, { from, to, count }] of this.seen) {
-      const [kind, found, effect] = HABITS[habit];
-      const others = count > 1 ? `, here and in ${plural(count - 1, "more place")}` : "";
-      faults.add(kind, from, to, () => `${found}${others}; ${effect}`);
-    }
   }
 }

@@ -23,13 +23,14 @@ class TextScanner {
   private readonly bytes: Uint8Array;
   private readonly end: number;
   private readonly counts: Counts;
-  private readonly habits = new Habits();
+  private readonly habits: Habits;
   private readonly damage: TextDamage;
 
   constructor(private readonly scan: Scan) {
     this.bytes = scan.bytes;
     this.end = scan.end;
     this.counts = new Counts(scan);
+    this.habits = new Habits(scan.faults);
     this.damage = new TextDamage(scan, this.counts);
   }
 
@@ -44,7 +45,6 @@ class TextScanner {
     }
     if (!this.counts.hasHeader) this.damage.unfinished ??= "what precedes the colour count";
     this.counts.finish(this.damage.unfinished);
-    this.habits.report(scan.faults);
   }
 
   private word(at: number, startsLine: boolean): number {
