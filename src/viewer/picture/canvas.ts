@@ -1,0 +1,53 @@
+import { colorName } from "../../core/color.js";
+import { colorsAsBytes } from "../../core/rgba.js";
+import type { Box } from "../model/pixel-marks.js";
+import type { Point, Size } from "./camera.js";
+import { LIT_OUTLINE, type Scene, SOURCE_OUTLINE } from "./paint.js";
+
+/** A selection smaller than this on the screen gets a ring, so that it can be found. */
+const SMALLEST_SEEN = 14;
+const CURSOR_COLOR = 0xffd60aff;
+
+/** Replaces a canvas's content with 0xRRGGBBAA colours, which it uses up. */
+export function putColors(
+  canvas: HTMLCanvasElement,
+  colors: Uint32Array,
+  { width, height }: Size,
+): CanvasRenderingContext2D {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d")!;
+  const bytes = new Uint8ClampedArray(colorsAsBytes(colors).buffer as ArrayBuffer);
+  context.putImageData(new ImageData(bytes, width, height), 0, 0);
+  return context;
+}
+
+/** Light on dark, so that it shows on any picture. */
+function strokeTwice(context: CanvasRenderingContext2D, color: number, trace: () => void): void {
+  context.beginPath();
+  trace();
+  Object.assign(context, { strokeStyle: "#000", lineWidth: 4 }).stroke();
+  Object.assign(context, { strokeStyle: colorName(color), lineWidth: 2 }).stroke();
+}
+
+export interface Pointers {
+  box?: Box;
+  /** The chosen pixel, and the one that it copies. */
+  pixel?: number;
+  source?: number;
+}
+
+/** Draws what points at the selection: a ring around a small one, and frames on the chosen pixel and its source. */
+export function drawPointers(context: CanvasRenderingContext2D, scene: Scene, { box, pixel, source }: Pointers): void {
+  const { origin, zoom, layer } = scene;
+  const onScreen = (x: number, y: number): Point => ({ x: origin.x + x * zoom, y: origin.y + y * zoom });
+  const frame = (index: number, color: number): void => {
+    const { x, y } = onScreen(index % layer.width, Math.floor(index / layer.width));
+    strokeTwice(context, color, () => context.rect(x - 1, y - 1, zoom + 2, zoom + 2));
+  };
+  if (box && (Math.max(box.right - box.left, box.bottom - box.top) + 1) * zoom < SMALLEST_SEEN) {
+    const { x, y } = onScreen((box.left + box.right + 1) / 2, (box.top + box.bottom + 1) / 2);
+    strokeTwice(context, LIT_OUTLINE, () => context.arc(x, y, SMALLEST_SEEN + 2, 0, Math.PI * 2));
+  }
+  if (source !== undefined) frame(source, SOURCE_OUTLINE);
+  if (pixel !== undefined) frame(pixel, CURSOR_COLOR);
+}
