@@ -8,5 +8,15 @@ export type { DecodeOptions, InspectOptions } from "./core/options.js";
 export type { Packet } from "./core/packets.js";
 export { PixelPool } from "./core/pixel-pool.js";
 export { type RgbaOptions, toRgba } from "./core/rgba.js";
+export { check } from "./formats/check.js";
 export { encode } from "./formats/encode/encode.js";
 export { type Decoded, decode, type Inspected, inspect } from "./formats/read.js";
+export {
+  type Fill,
+  Origin,
+  type RepairAction,
+  type RepairedImage,
+  type RepairOptions,
+  type RepairResult,
+  repair,
+} from "./recover/repair/index.js";

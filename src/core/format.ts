@@ -1,3 +1,4 @@
+import type { Carving } from "./carving.js";
 import type { Encoder } from "./encoder.js";
 import type { FindingKind } from "./finding.js";
 import type { Node, Span } from "./node.js";
@@ -53,4 +54,5 @@ export interface Format {
   read(bytes: Uint8Array, context: ReadContext): Node | undefined;
   encoder?: Encoder;
   container?: Container;
+  carving?: Carving;
 }

@@ -14,6 +14,7 @@ import {
 import { dirname, join } from "node:path";
 import { threadId } from "node:worker_threads";
 import { UsageError } from "../core/errors.js";
+import { systemPath } from "./file-name.js";
 import { isSystemError, reasonOf } from "./system-error.js";
 
 export interface OutputOptions {
@@ -27,7 +28,8 @@ let temporaryCount = 0;
 
 const alreadyExists = (path: string): UsageError => new UsageError(`${path} already exists; --force replaces it`);
 
-function identityOf(path: PathLike): string | undefined {
+function identityOf(name: PathLike): string | undefined {
+  const path = typeof name === "string" ? systemPath(name) : name;
   if (!existsSync(path)) return undefined;
   const { dev, ino } = statSync(path, { bigint: true });
   return `${dev}:${ino}`;
@@ -43,10 +45,12 @@ function explained<Result>(path: string, action: () => Result): Result {
 
 /** Throws a UsageError unless `path` may be written. Call it before long work. */
 export function checkOutput(path: string, { force = false, inputs = [] }: OutputOptions = {}): void {
-  if (!explained(path, () => lstatSync(path, { throwIfNoEntry: false }))) return;
+  if (!explained(path, () => lstatSync(systemPath(path), { throwIfNoEntry: false }))) return;
   const identity = identityOf(path);
-  if (identity && !statSync(path).isFile()) {
-    throw new UsageError(`${path} is ${statSync(path).isDirectory() ? "a folder" : "not a regular file"}; name a file`);
+  if (identity && !statSync(systemPath(path)).isFile()) {
+    throw new UsageError(
+      `${path} is ${statSync(systemPath(path)).isDirectory() ? "a folder" : "not a regular file"}; name a file`,
+    );
   }
   if (identity && inputs.some((input) => identityOf(input) === identity)) {
     throw new UsageError(`${path} is an input, and inputs are never changed; name another output`);
@@ -56,7 +60,7 @@ export function checkOutput(path: string, { force = false, inputs = [] }: Output
 
 /** A file that is written under a temporary name, and appears under its own only when it is whole. */
 export class OutputFile {
-  private readonly temporary: string;
+  private readonly temporary: PathLike;
   private readonly descriptor: number;
 
   constructor(
@@ -64,9 +68,9 @@ export class OutputFile {
     private readonly options: OutputOptions = {},
   ) {
     checkOutput(path, options);
-    this.temporary = join(dirname(path), `.kt-${process.pid}-${threadId}-${temporaryCount++}.tmp`);
+    this.temporary = systemPath(join(dirname(path), `.kt-${process.pid}-${threadId}-${temporaryCount++}.tmp`));
     this.descriptor = explained(path, () => {
-      mkdirSync(dirname(path), { recursive: true });
+      mkdirSync(systemPath(dirname(path)), { recursive: true });
       return openSync(this.temporary, "wx");
     });
   }
@@ -78,7 +82,9 @@ export class OutputFile {
   commit(): void {
     closeSync(this.descriptor);
     try {
-      explained(this.path, () => (this.options.force ? renameSync(this.temporary, this.path) : this.moveIfAbsent()));
+      explained(this.path, () =>
+        this.options.force ? renameSync(this.temporary, systemPath(this.path)) : this.moveIfAbsent(),
+      );
     } finally {
       rmSync(this.temporary, { force: true });
     }
@@ -92,11 +98,11 @@ export class OutputFile {
   /** A link fails if the name was taken meanwhile, which a rename would not. FAT has no links. */
   private moveIfAbsent(): void {
     try {
-      linkSync(this.temporary, this.path);
+      linkSync(this.temporary, systemPath(this.path));
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      if (error.code === "EEXIST" || existsSync(this.path)) throw alreadyExists(this.path);
-      renameSync(this.temporary, this.path);
+      if (error.code === "EEXIST" || existsSync(systemPath(this.path))) throw alreadyExists(this.path);
+      renameSync(this.temporary, systemPath(this.path));
     }
   }
 }

@@ -5,6 +5,7 @@ import { makeFinding } from "../core/finding-list.js";
 import { generalFindings } from "../core/general-findings.js";
 import { DEFAULT_MAX_BYTES } from "../core/options.js";
 import { grouped } from "../core/wording.js";
+import { systemPath } from "./file-name.js";
 import { isSystemError, reasonOf } from "./system-error.js";
 
 export const STANDARD_INPUT = "-";
@@ -28,7 +29,7 @@ export class RefusedInput extends UsageError {
 }
 
 /** Fills `target` unless the input ends first. */
-function readFully(descriptor: number, target: Uint8Array): number {
+export function readFully(descriptor: number, target: Uint8Array): number {
   let filled = 0;
   while (filled < target.length) {
     try {
@@ -74,7 +75,10 @@ export function readInput(path: PathLike, maxBytes = DEFAULT_MAX_BYTES): Uint8Ar
   let descriptor: number | undefined;
   try {
     // Non-blocking, so that a named pipe without a writer reads as empty instead of hanging.
-    descriptor = path === STANDARD_INPUT ? 0 : openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    descriptor =
+      path === STANDARD_INPUT
+        ? 0
+        : openSync(typeof path === "string" ? systemPath(path) : path, constants.O_RDONLY | constants.O_NONBLOCK);
     return readOpened(path, descriptor, maxBytes);
   } catch (error) {
     if (error instanceof RefusedInput) throw error;

@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { UsageError } from "../../core/errors.js";
 import { printable } from "../../core/printable.js";
 import { VERSION } from "../../core/version.js";
+import { exactArguments } from "../../system/file-name.js";
 import { isSystemError, reasonOf } from "../../system/system-error.js";
 import { Exit, raiseExitCode } from "./exit-code.js";
 
@@ -49,5 +50,5 @@ export async function runCommand(command: Command): Promise<void> {
     process.exit();
   };
   process.on("uncaughtException", abort);
-  await command.parseAsync().catch(fail);
+  await command.parseAsync(exactArguments()).catch(fail);
 }
