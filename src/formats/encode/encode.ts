@@ -5,7 +5,7 @@ import type { Image } from "../../core/image.js";
 import { toColors } from "../../core/rgba.js";
 import { grouped } from "../../core/wording.js";
 import { checkImage, checkOptions } from "./check.js";
-import { lossesOf, lossRefusal } from "./losses.js";
+import { LossRefusal, lossesOf } from "./losses.js";
 import { reduce } from "./reduce.js";
 import { type Target, targetById } from "./target.js";
 
@@ -41,7 +41,7 @@ export function encodeAs(image: Image, target: Target, options: EncodeOptions): 
   }
   const colors = encoder.holds(image, settings) ? undefined : toColors(image, { keepHidden: true });
   const losses = colors ? lossesOf(colors, gamut) : [];
-  if (losses.length > 0 && !options.lossy) throw lossRefusal(title, losses);
+  if (losses.length > 0 && !options.lossy) throw new LossRefusal(title, losses);
   const storable = colors && losses.length > 0 ? reduce(image, colors, gamut, options.dither === true) : image;
   return { bytes: encoder.write(storable, settings), writer, losses };
 }

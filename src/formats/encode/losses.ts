@@ -45,6 +45,8 @@ export function lossesOf(pixels: Uint32Array, gamut: Gamut): string[] {
 }
 
 /** The refusal of a conversion that would lose something. */
-export function lossRefusal(target: string, losses: readonly string[]): UsageError {
-  return new UsageError(`writing ${target} would lose detail: ${losses.join("; ")}. --lossy accepts this`);
+export class LossRefusal extends UsageError {
+  constructor(target: string, losses: readonly string[]) {
+    super(`writing ${target} would lose detail: ${losses.join("; ")}. --lossy accepts this`);
+  }
 }

@@ -6,7 +6,8 @@ import type { Image } from "../../core/image.js";
 import { paletteColors } from "../../core/palette.js";
 import { colorsAsBytes, toColors } from "../../core/rgba.js";
 import { clearMissing } from "../colors/clear-missing.js";
-import { readChunks, writeChunk } from "./chunks.js";
+import { walkChunks } from "../png/walk.js";
+import { writeChunk } from "./chunks.js";
 import { describeOrigin, ORIGIN_KEYWORD } from "./origin.js";
 
 export interface PngExportOptions {
@@ -67,6 +68,6 @@ export function exportPng(source: Image, options: PngExportOptions = {}): Uint8A
   if (options.metadata !== false && image.format !== undefined) {
     extras.push(writeChunk("tEXt", new TextEncoder().encode(`${ORIGIN_KEYWORD}\0${describeOrigin(image, colors)}`)));
   }
-  const { offset } = readChunks(png, []).find(({ type }) => type === "IDAT")!;
+  const { offset } = [...walkChunks(png)].find(({ type }) => type === "IDAT")!;
   return concatBytes([png.subarray(0, offset), ...extras, png.subarray(offset)]);
 }

@@ -1,17 +1,21 @@
 import { concatBytes } from "../../core/bytes.js";
 import { UsageError } from "../../core/errors.js";
+import type { Finding } from "../../core/finding.js";
+import { makeFinding } from "../../core/finding-list.js";
 import type { Image } from "../../core/image.js";
 import { DEFAULT_MAX_PIXELS } from "../../core/options.js";
 import { PixelBudget } from "../../core/pixel-budget.js";
 import { doubt } from "../../core/trust.js";
 import { grouped, missingFrom, pixelName } from "../../core/wording.js";
-import { type Chunk, isPng, type PngFault, readChunks } from "./chunks.js";
+import { pngFindings } from "../png/findings.js";
+import { readStructure } from "../png/structure.js";
+import { hasKeyword, readText } from "../png/text.js";
+import type { PngChunk } from "../png/walk.js";
 import { ColorType, type PngHeader, readHeader } from "./header.js";
 import { inflateAtMost } from "./inflate.js";
 import { applyOrigin, ORIGIN_KEYWORD } from "./origin.js";
 import { paint } from "./paint.js";
 import { type PassData, passesOf, splitPasses } from "./passes.js";
-import { textOf } from "./text.js";
 
 export interface PngImportOptions {
   maxPixels?: number;
@@ -23,21 +27,21 @@ export interface ImportedPng {
   /** As much as could be decoded; `trust` marks the rest. Absent when that is nothing. */
   image?: Image;
   /** What is damaged, and where. */
-  faults: PngFault[];
+  faults: Finding[];
   /** What the PNG holds and `image` does not, such as "16-bit samples are rounded to 8 bits". */
   losses: string[];
 }
 
-const faultAt = ({ offset, length }: Chunk, message: string): PngFault => ({ offset, length, message });
+const faultAt = (chunk: PngChunk, message: string): Finding => makeFinding(pngFindings.pixels, chunk, message);
 
 const pixelsIn = (parts: readonly PassData[]): number =>
   parts.reduce((sum, { pass, rows }) => sum + pass.width * rows, 0);
 
-function readPasses(header: PngHeader, dataChunks: readonly Chunk[], faults: PngFault[]): PassData[] {
+function readPasses(header: PngHeader, dataChunks: readonly PngChunk[], faults: Finding[]): PassData[] {
   const { width, height } = header;
   const passes = passesOf(header);
   const expected = passes.reduce((sum, pass) => sum + pass.rowBytes * pass.height, 0);
-  const { data, error } = inflateAtMost(concatBytes(dataChunks.map((chunk) => chunk.data)), expected);
+  const { data, error } = inflateAtMost(concatBytes(dataChunks.map((chunk) => chunk.body)), expected);
   const { parts, badFilter } = splitPasses(passes, data);
   const made = pixelsIn(parts);
   if (made === width * height) return parts;
@@ -50,7 +54,7 @@ function readPasses(header: PngHeader, dataChunks: readonly Chunk[], faults: Png
   return parts;
 }
 
-function checkIndices({ pixels, palette, width }: Image, chunk: Chunk, faults: PngFault[]): void {
+function checkIndices({ pixels, palette, width }: Image, chunk: PngChunk, faults: Finding[]): void {
   const entries = palette!.length >> 2;
   const stray = entries < 256 ? pixels.findIndex((index) => index >= entries) : -1;
   if (stray < 0) return;
@@ -58,11 +62,11 @@ function checkIndices({ pixels, palette, width }: Image, chunk: Chunk, faults: P
   faults.push(faultAt(chunk, `${message}; such pixels are transparent`));
 }
 
-function readPicture(header: PngHeader, chunks: Chunk[], maxPixels: number, result: ImportedPng): Image | undefined {
+function readPicture(header: PngHeader, chunks: PngChunk[], maxPixels: number, result: ImportedPng): Image | undefined {
   const { faults, losses } = result;
-  const find = (type: string): Chunk | undefined => chunks.find((chunk) => chunk.type === type);
+  const find = (type: string): PngChunk | undefined => chunks.find((chunk) => chunk.type === type);
   const palette = header.colorType === ColorType.indexed ? find("PLTE") : undefined;
-  const lacksPalette = header.colorType === ColorType.indexed && (palette?.data.length ?? 0) < 3;
+  const lacksPalette = header.colorType === ColorType.indexed && (palette?.body.length ?? 0) < 3;
   const dataChunks = chunks.filter(({ type }) => type === "IDAT");
   if (dataChunks.length === 0 || lacksPalette) {
     faults.push(faultAt(chunks.at(-1)!, lacksPalette ? "there is no palette (PLTE)" : "there is no pixel data (IDAT)"));
@@ -71,24 +75,17 @@ function readPicture(header: PngHeader, chunks: Chunk[], maxPixels: number, resu
   const parts = readPasses(header, dataChunks, faults);
   const allowance = new PixelBudget(maxPixels, 0).allow(header.width, header.height, () => pixelsIn(parts));
   if (parts.length === 0 || !("rows" in allowance) || allowance.rows === 0) return undefined;
-  const colorChunks = { palette: palette?.data, transparency: find("tRNS")?.data };
+  const colorChunks = { palette: palette?.body, transparency: find("tRNS")?.body };
   const { image, narrowed } = paint(header, allowance.rows, parts, colorChunks);
   if (palette) checkIndices(image, palette, faults);
-  if (dataChunks.some(({ intact }) => !intact)) {
-    image.trust ??= new Uint8Array(image.pixels.length);
-    doubt(image.trust, 0, image.pixels.length);
-  }
   if (narrowed) losses.push("16-bit samples are rounded to 8 bits");
   if (find("fdAT")) losses.push("the frames of the animation are dropped");
   return image;
 }
 
-function withOrigin(image: Image, chunks: readonly Chunk[]): Image {
-  for (const chunk of chunks) {
-    const text = chunk.intact ? textOf(chunk, ORIGIN_KEYWORD) : undefined;
-    if (text !== undefined) return applyOrigin(image, text, chunk.offset);
-  }
-  return image;
+function withOrigin(image: Image, chunks: readonly PngChunk[]): Image {
+  const chunk = chunks.find((candidate) => hasKeyword(candidate, ORIGIN_KEYWORD));
+  return chunk ? applyOrigin(image, new TextDecoder().decode(readText(chunk).text), chunk.offset) : image;
 }
 
 /**
@@ -97,18 +94,28 @@ function withOrigin(image: Image, chunks: readonly Chunk[]): Image {
  */
 export function importPng(bytes: Uint8Array, options: PngImportOptions = {}): ImportedPng {
   const { maxPixels = DEFAULT_MAX_PIXELS, metadata = true } = options;
-  if (!isPng(bytes)) return { faults: [{ offset: 0, length: 0, message: "the PNG signature is missing" }], losses: [] };
-  const result: ImportedPng = { faults: [], losses: [] };
-  const chunks = readChunks(bytes, result.faults);
+  const { chunks, faults } = readStructure(bytes);
+  const errors = faults.filter(({ kind }) => kind.severity === "error");
+  const broken = new Set(errors.map(({ chunk }) => chunk));
+  const result: ImportedPng = {
+    faults: errors.map(({ kind, span, message }) => makeFinding(kind, span, message)),
+    losses: [],
+  };
   const [first] = chunks;
   if (!first) return result;
-  const header = first.type === "IHDR" ? readHeader(first.data) : `the first chunk is ${first.type}, not IHDR`;
-  if (typeof header === "string") return { ...result, faults: [faultAt(first, header), ...result.faults] };
+  const header = first.type === "IHDR" ? readHeader(first.body) : "the first chunk is not IHDR";
+  if (typeof header === "string") return { ...result, faults: [...result.faults, faultAt(first, header)] };
   if (header.width * header.height > maxPixels) {
-    if (!first.intact) return result;
+    if (broken.has(first)) return result;
     const limit = `the limit of ${grouped(maxPixels)} pixels (--max-pixels)`;
     throw new UsageError(`the picture is ${header.width}x${header.height}, more than ${limit}`);
   }
   const image = readPicture(header, chunks, maxPixels, result);
-  return { ...result, image: image && metadata ? withOrigin(image, chunks) : image };
+  if (!image) return result;
+  if (chunks.some((chunk) => chunk.type === "IDAT" && chunk.state !== "cut" && broken.has(chunk))) {
+    image.trust ??= new Uint8Array(image.pixels.length);
+    doubt(image.trust, 0, image.pixels.length);
+  }
+  const sound = chunks.filter((chunk) => !broken.has(chunk));
+  return { ...result, image: metadata ? withOrigin(image, sound) : image };
 }
