@@ -1,0 +1,39 @@
+import { GarminPrgSectionTag as Tag } from "../../generated/specs/garmin_prg.js";
+import { bounded, findResources, type Resource, scanPictures } from "./resources.js";
+import { type Chain, isKnownTag, readChain, type Section } from "./sections.js";
+import { readSymbols, type Symbols } from "./symbols.js";
+import { type Table, type TableFault, TableWalk } from "./tables.js";
+
+/** Where everything lies in a program. Offsets count from its start. */
+export interface Program extends Chain {
+  tables: Table[];
+  /** In file order. */
+  resources: Resource[];
+  tableFaults: TableFault[];
+  symbols: Symbols;
+}
+
+export function mapProgram(bytes: Uint8Array): Program {
+  const chain = readChain(bytes);
+  const { sections, broken } = chain;
+  const tagged = (tag: number): Section | undefined =>
+    sections.find((section) => section.tag === tag && section.end > section.start);
+  const home = tagged(Tag.resources);
+  const symbols = readSymbols(bytes, tagged(Tag.symbols));
+  // A changed tag or length can hide the resources in another section.
+  const hidden = sections
+    .filter((section) => section !== home)
+    .filter((section) => !isKnownTag(section.tag) || section.tag === Tag.resources || section === broken)
+    .flatMap(({ start, end }) => (home && isSound(chain) ? [] : bounded(scanPictures(bytes, start, end))));
+  if (!home) return { ...chain, tables: [], resources: hidden, tableFaults: [], symbols };
+
+  const isCut = chain.end === undefined && home.end < home.declaredEnd;
+  const walk = new TableWalk(bytes, home, isCut);
+  for (const root of [home, tagged(Tag.backgroundResources), tagged(Tag.glanceResources)]) {
+    if (root) walk.followRoot(root);
+  }
+  const resources = [...findResources(bytes, home, walk, isCut), ...hidden].sort((a, b) => a.offset - b.offset);
+  return { ...chain, tables: [...walk.tables.values()], resources, tableFaults: walk.faults, symbols };
+}
+
+export const isSound = ({ end, broken }: Chain): boolean => end !== undefined && !broken;
