@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { bundle, commandOptions } from "./build/bundle.js";
 import { generateCodePage } from "./build/generate-code-page.js";
 import { generateParsers } from "./build/generate-parsers.js";
+import { generateScanner } from "./build/generate-scanner.js";
 import { writeNotices } from "./build/notices.js";
 
 /** Commands and worker threads are found by name, and land flat in dist/. */
@@ -22,6 +23,7 @@ async function runExtraSteps(): Promise<void> {
 
 await generateParsers();
 generateCodePage();
+await generateScanner();
 rmSync("dist", { recursive: true, force: true });
 await bundle({ entryPoints: ["src/index.ts"], outfile: "dist/index.js", platform: "browser" });
 await bundle({ ...commandOptions, entryPoints: nodeEntryPoints(), outdir: "dist", splitting: true });

@@ -11,6 +11,7 @@ export { type RgbaOptions, toRgba } from "./core/rgba.js";
 export { check } from "./formats/check.js";
 export { encode } from "./formats/encode/encode.js";
 export { type Decoded, decode, type Inspected, inspect } from "./formats/read.js";
+export { type CarveHit, type CarveOptions, Carver, carve } from "./recover/carve/index.js";
 export {
   type Fill,
   Origin,

@@ -2,6 +2,8 @@
 export interface Trial {
   start: number;
   end: number;
+  /** What the header claims. */
+  size?: { width: number; height: number };
   /** The bytes ended before the file did, so more of them may change the result. */
   ranOut?: boolean;
   /** Why the file is damaged. Without one, the format's reader still has the last word. */
@@ -18,8 +20,8 @@ export interface Carving {
   lookBehind?: number;
   /** Whether the header makes sense. It gets `HEADER_REACH` bytes from the signature `at` on, if there are so many. */
   accepts(bytes: Uint8Array, at: number): boolean;
-  /** Decodes without keeping pixels, in time proportional to the bytes. Undefined when it is no file after all. */
-  trial(bytes: Uint8Array, at: number): Trial | undefined;
+  /** Decodes without keeping pixels, in time proportional to the bytes. They may stop anywhere after `at`. */
+  trial(bytes: Uint8Array, at: number): Trial;
 }
 
 export const HEADER_REACH = 2048;

@@ -1,4 +1,5 @@
 import type { Format, Match } from "../../core/format.js";
+import { pkmCarving } from "./carving.js";
 import { pkmFindings } from "./findings.js";
 import { hasSignature } from "./header.js";
 import { readPkm } from "./read.js";
@@ -19,4 +20,5 @@ export const pkm: Format = {
   probe,
   read: readPkm,
   encoder: pkmEncoder,
+  carving: pkmCarving,
 };

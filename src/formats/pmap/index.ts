@@ -1,5 +1,6 @@
 import type { Format } from "../../core/format.js";
 import { pngFindings } from "../png/findings.js";
+import { pmapCarving } from "./carving/index.js";
 import { probeEmbedded } from "./embedded/map-chunk.js";
 import { readEmbedded } from "./embedded/read.js";
 import { embeddedEncoder, jsonEncoder, textEncoder } from "./encoders.js";
@@ -17,6 +18,7 @@ const pmap: Format = {
   probe: probeText,
   read: mapFileReader(TEXT_FORM),
   encoder: textEncoder,
+  carving: pmapCarving,
 };
 
 const pmapJson: Format = {

@@ -1,4 +1,5 @@
 import type { Format } from "../../core/format.js";
+import { pmsCarving } from "./carving.js";
 import { pmsFindings } from "./findings.js";
 import { probePms } from "./probe.js";
 import { readPms } from "./read.js";
@@ -13,6 +14,7 @@ export const pms8: Format = {
   probe: (bytes) => probePms(bytes, 8),
   read: (bytes, context) => readPms(bytes, 8, context),
   encoder: pms8Encoder,
+  carving: pmsCarving(8),
 };
 
 export const pms16: Format = {
@@ -22,4 +24,5 @@ export const pms16: Format = {
   probe: (bytes) => probePms(bytes, 16),
   read: (bytes, context) => readPms(bytes, 16, context),
   encoder: pms16Encoder,
+  carving: pmsCarving(16),
 };

@@ -1,0 +1,13 @@
+export interface CarveFlags {
+  output?: string;
+  list?: boolean;
+  png?: boolean;
+  json?: boolean;
+  dfxml?: string;
+  html?: string;
+  map?: string;
+  only?: string[];
+  maxLength?: number;
+  maxPixels?: number;
+  force?: boolean;
+}

@@ -1,0 +1,81 @@
+// None of the formats has a checksum, and most bytes decode as pixels. So a cut file may be "completed" by whatever
+// follows it on the disk, and only the look of the bytes gives that away.
+import { fillTail, longestRepeat, stopsMidRow } from "./fill.js";
+import { looksLikeNoise, noiseTail } from "./noise.js";
+import { isTextByte, textTail } from "./text.js";
+
+/** Bytes after a file's end that must be of one kind with its tail. */
+const SEQUEL = 32;
+/** Equal bytes that a writer who packs runs never leaves in a row. */
+export const LONGEST_PACKED_REPEAT = 8;
+const MOST_LAYERS = 6;
+const SHORTEST_EXTENSION = 256;
+/** A stream is followed for up to this many times the length that decoding took. */
+const MOST_EXTENSION = 16;
+
+/** A file's pixel data within the bytes of a trial. */
+export interface PixelData {
+  start: number;
+  end: number;
+  /** The bytes of a row that is not packed. */
+  stride: number;
+  /** For a run-length stream: the highest byte that stands for itself. */
+  highestLiteral?: number;
+}
+
+export interface ForeignTail {
+  start: number;
+  kind: "filler" | "text" | "noise";
+}
+
+export const tailFault = ({ kind }: ForeignTail): string => `the pixel data breaks off, and ${kind} follows`;
+
+function isForeignFill(data: Uint8Array, start: number, { stride, highestLiteral }: PixelData): boolean {
+  if (highestLiteral === undefined) return stopsMidRow(data, start, stride);
+  if (data[start]! > highestLiteral) return false;
+  return (
+    longestRepeat(data.subarray(0, start), highestLiteral) < LONGEST_PACKED_REPEAT || stopsMidRow(data, start, stride)
+  );
+}
+
+/** For data that decoded without fault: a tail that is unlike the picture, and like what comes after the file. */
+export function foreignTail(bytes: Uint8Array, pixelData: PixelData): ForeignTail | undefined {
+  const { start, end, stride } = pixelData;
+  const data = bytes.subarray(start, end);
+  const sequel = bytes.subarray(end, end + SEQUEL);
+  const found = (at: number, kind: ForeignTail["kind"]): ForeignTail | undefined =>
+    at < data.length ? { start: start + at, kind } : undefined;
+  if (sequel.length === 0) return undefined;
+  if (sequel.every((byte) => byte === data.at(-1))) {
+    const fill = fillTail(data);
+    return fill < data.length && isForeignFill(data, fill, pixelData) ? found(fill, "filler") : undefined;
+  }
+  if (sequel.filter(isTextByte).length >= sequel.length * 0.8) return found(textTail(data), "text");
+  return looksLikeNoise(sequel) ? found(noiseTail(data, stride), "noise") : undefined;
+}
+
+/** For data that is known to be damaged: its end without the filler, text and noise that decoding ran into. */
+export function ownEnd(bytes: Uint8Array, { start, end, stride }: PixelData): number {
+  let data = bytes.subarray(start, end);
+  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    let length = fillTail(data);
+    if (length === data.length) length = textTail(data);
+    if (length === data.length) length = noiseTail(data, stride);
+    if (length === data.length) break;
+    data = data.subarray(0, length);
+  }
+  return Math.min(bytes.length, start + data.length);
+}
+
+/** Like `ownEnd`. Damage can also fill a picture too soon, and then the rest of its stream is kept for a repair. */
+export function streamEnd(bytes: Uint8Array, data: PixelData): number {
+  const end = ownEnd(bytes, data);
+  if (end < data.end || end === bytes.length) return end;
+  for (let extra = SHORTEST_EXTENSION; extra <= MOST_EXTENSION * Math.max(end, SHORTEST_EXTENSION); extra *= 4) {
+    const further = Math.min(bytes.length, end + extra);
+    const trimmed = ownEnd(bytes, { ...data, end: further });
+    if (trimmed < further) return trimmed;
+    if (further === bytes.length) return looksLikeNoise(bytes.subarray(end)) && further - end > SEQUEL ? end : further;
+  }
+  return end;
+}
