@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { printable } from "../../core/printable.js";
-import { grouped, hex, pixelName } from "../../core/wording.js";
+import { grouped, pixelName } from "../../core/wording.js";
+import { stepName } from "../model/field-index.js";
 import { moveByKey } from "../model/grid-keys.js";
 import { fieldTone } from "../model/hex-cells.js";
 import type { OpenedFile } from "../model/opened-file.js";
 import { type TreeRow, TreeRows } from "../model/tree-rows.js";
-import { valueName } from "../model/wording.js";
+import { offsetName, valueName } from "../model/wording.js";
 import { Pane, type PaneProps } from "./pane.js";
 import { SeverityIcon } from "./severity-icon.js";
 import { PAGE_ROWS, VirtualRows } from "./virtual-rows.js";
@@ -30,8 +31,8 @@ function RowContent({ file, row: { node, target } }: { file: OpenedFile; row: Tr
   return (
     <>
       {leaf && <span class="chip" data-tone={fieldTone(node.name, leaf.ordinal)} />}
-      <span class="name">{printable(node.name)}</span>
-      <span class="value">{valueName(node)}</span>
+      <span class="name">{printable(stepName(node))}</span>
+      <span class="value">{valueName(node, file.source.bytes)}</span>
     </>
   );
 }
@@ -39,6 +40,7 @@ function RowContent({ file, row: { node, target } }: { file: OpenedFile; row: Tr
 export function FieldTree({ file, state: { selection, unfolded }, dispatch }: PaneProps): VNode {
   const rows = useMemo(() => new TreeRows(file, unfolded), [file, unfolded]);
   const current = useMemo(() => selection && rows.rowOf(selection), [rows, selection]);
+  const path = selection?.node && printable(file.fields.nameOf(selection.node));
   const choose = (row: number): void => dispatch({ type: "select", target: rows.at(row).target, inTree: true });
   const toggle = ({ node, isOpen }: TreeRow): void => {
     if (isOpen !== undefined) dispatch({ type: "fold", node, open: !isOpen });
@@ -79,13 +81,13 @@ export function FieldTree({ file, state: { selection, unfolded }, dispatch }: Pa
         <span class="twisty" />
         <RowContent file={file} row={row} />
         {fault && <SeverityIcon severity={fault.severity} />}
-        <span class="offset">{hex(span.offset)}</span>
+        <span class="offset">{offsetName(span.offset)}</span>
       </div>
     );
   };
 
   return (
-    <Pane id="fields" title="Fields">
+    <Pane id="fields" title="Fields" tools={<span class="path">{path}</span>}>
       <VirtualRows
         class="tree"
         role="tree"

@@ -44,7 +44,7 @@ export function VirtualRows({ label, activeId, count, rowHeight, reveal, cause, 
   };
   useLayoutEffect(() => {
     if (height > 0) scrollTo(reveal === undefined ? top : geometry.topShowing(reveal, top));
-  }, [reveal, cause, count, height > 0]);
+  }, [reveal, cause, count, height]);
 
   const shift = geometry.scale === 1 ? 0 : Math.round(position.scrollTop - top);
   return (

@@ -17,6 +17,7 @@ import { PaletteList } from "./palette-list.js";
 import { focusPane, type PaneProps } from "./pane.js";
 import { PicturePane } from "./picture-pane.js";
 import { RepairNotes } from "./repair-notes.js";
+import { Splitter } from "./splitter.js";
 
 function Pictures({ proposal, ...panes }: PaneProps & { proposal?: Proposal }): VNode | null {
   const { file, state } = panes;
@@ -68,9 +69,11 @@ export function Workspace({ file, onOpen }: { file: OpenedFile; onOpen(source: F
           <RepairNotes {...panes} proposal={proposal} onOpen={onOpen} />
           <FieldTree {...panes} />
         </div>
+        <Splitter name="column-split" label="Width of the fields" initial={27} />
         <div class="upper">
           <Pictures {...panes} proposal={proposal} />
         </div>
+        <Splitter name="row-split" label="Height of the picture" initial={57} />
         <div class="lower">
           <HexView {...panes} />
           <Details {...panes} />

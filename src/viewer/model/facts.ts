@@ -1,8 +1,7 @@
-import { toHex } from "../../core/bytes.js";
 import { colorName } from "../../core/color.js";
 import type { Finding } from "../../core/finding.js";
 import type { DecodedImage } from "../../core/image.js";
-import { endOf, type Node } from "../../core/node.js";
+import type { Node } from "../../core/node.js";
 import { type Packet, Plane } from "../../core/packets.js";
 import { printable } from "../../core/printable.js";
 import { colorReader } from "../../core/rgba.js";
@@ -12,7 +11,7 @@ import { catalogue } from "../../formats/catalogue.js";
 import type { OpenedFile } from "./opened-file.js";
 import type { Picture } from "./picture-store.js";
 import { type Selection, sourceOfPixel, type Target } from "./selection.js";
-import { offsetName, packetSize, shareName, spanName, valueName } from "./wording.js";
+import { bytesName, offsetName, packetSize, shareName, spanName, valueName } from "./wording.js";
 
 export interface Fact {
   label: string;
@@ -29,7 +28,6 @@ export interface FactGroup {
   doc?: string;
 }
 
-const BYTES_QUOTED = 12;
 const TRUST_NAMES = ["trusted", "doubtful: an error touches it", "missing: the file has no data for it"];
 
 const present = <Item>(items: (Item | false | undefined)[]): Item[] =>
@@ -59,8 +57,7 @@ function pixelGroup({ image, index }: Picture, pixel: number, packets: readonly 
   return { kind: "Pixel", title: pixelName(pixel, image.width), facts, doc };
 }
 
-function packetGroup(bytes: Uint8Array, { image, index }: Picture, packet: Packet, pixel = packet.first): FactGroup {
-  const quoted = toHex(bytes.subarray(packet.offset, Math.min(endOf(packet), packet.offset + BYTES_QUOTED)), " ");
+function packetGroup({ image, index, bytes }: Picture, packet: Packet, pixel = packet.first): FactGroup {
   const bit = packet.bit === undefined ? "" : `, bit ${packet.bit}`;
   const link = (label: string, text: string, to: number): Fact => ({
     label,
@@ -69,7 +66,7 @@ function packetGroup(bytes: Uint8Array, { image, index }: Picture, packet: Packe
   });
   const source = sourceOfPixel(packet, pixel);
   const facts = present<Fact>([
-    { label: "bytes", text: `${quoted}${packet.length > BYTES_QUOTED ? " …" : ""}` },
+    { label: "bytes", text: bytesName(bytes, packet) },
     { label: "place", text: `${packetSize(packet)} at ${offsetName(packet.offset)}${bit}` },
     packet.count > 0 && packet.first < image.pixels.length
       ? link("makes", `${plural(packet.count, "pixel")} from `, packet.first)
@@ -82,8 +79,8 @@ function packetGroup(bytes: Uint8Array, { image, index }: Picture, packet: Packe
   return { kind, title: packet.kind.name, facts, doc: packet.kind.doc };
 }
 
-function fieldGroup({ fields }: OpenedFile, node: Node): FactGroup {
-  const value = valueName(node);
+function fieldGroup({ fields, source }: OpenedFile, node: Node): FactGroup {
+  const value = valueName(node, source.bytes);
   const facts = present<Fact>([
     value !== "" && { label: "value", text: value },
     { label: "place", text: spanName(node) },
@@ -131,7 +128,7 @@ export function factsOf(file: OpenedFile, selection: Selection): FactGroup[] {
     target.kind === "finding" && findingGroup(target.finding),
     isRange && { kind: "Range", title: spanName(spans[0]!), facts: [] },
     picture && pixel !== undefined && pixelGroup(picture, pixel, packets),
-    ...packets.map((packet) => picture && packetGroup(bytes, picture, packet, pixel)),
+    ...packets.map((packet) => picture && packetGroup(picture, packet, pixel)),
     picture && packets.length === 0 && litGroup(selection, picture),
     node && fieldGroup(file, node),
     cursor !== undefined && byteGroup(bytes, cursor),

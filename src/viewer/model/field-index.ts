@@ -11,6 +11,9 @@ export interface Leaf extends Span {
   ordinal: number;
 }
 
+/** The items of a list are named by their index. */
+export const stepName = ({ name }: Node): string => (/^\d+$/.test(name) ? `[${name}]` : name);
+
 /** Goes from a byte to its field, and from a field up to the root. */
 export class FieldIndex {
   readonly leaves: SpanIndex<Leaf>;
@@ -38,8 +41,7 @@ export class FieldIndex {
 
   /** As `kt-inspect --select` takes it, such as `post_header.fields[0].id`. */
   nameOf(node: Node): string {
-    const steps = this.pathTo(node).map(({ name }) => (/^\d+$/.test(name) ? `[${name}]` : `.${name}`));
-    return steps.join("").replace(/^\./, "");
+    return this.pathTo(node).map(stepName).join(".").replaceAll(".[", "[");
   }
 
   private collect(parent: Node, leaves: Leaf[]): void {

@@ -74,7 +74,7 @@ export function openFile(source: FileSource): OpenedFile {
     findings,
     entries,
     fields: new FieldIndex(tree),
-    pictures: new PictureStore(infos, images, redecoderOf(source)),
+    pictures: new PictureStore(source.bytes, infos, images, redecoderOf(source)),
     damage: visibleDamage(findings, source.bytes.length),
   };
 }

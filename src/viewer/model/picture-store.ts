@@ -19,6 +19,8 @@ export interface Picture {
   index: number;
   image: DecodedImage;
   packets: PacketIndex;
+  /** Of the whole file. */
+  bytes: Uint8Array;
 }
 
 export type Redecode = (info: PictureInfo, options: { packets: boolean }) => DecodedImage;
@@ -36,6 +38,7 @@ export class PictureStore {
   private readonly cache = new Map<number, Picture>();
 
   constructor(
+    private readonly bytes: Uint8Array,
     readonly infos: readonly PictureInfo[],
     private readonly kept: readonly DecodedImage[],
     private readonly redecode: Redecode,
@@ -78,6 +81,6 @@ export class PictureStore {
       this.cache.delete(oldest);
     }
     const image = this.kept[index] ?? this.redecode(this.infos[index]!, { packets: true });
-    return { index, image, packets: new PacketIndex(image.packets) };
+    return { index, image, packets: new PacketIndex(image.packets), bytes: this.bytes };
   }
 }

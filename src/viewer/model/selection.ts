@@ -69,7 +69,8 @@ function linkColor(picture: Picture, color: number): Links {
 /** The pixels that a range of bytes makes. */
 function linkSpan(picture: Picture, span: Span): Links {
   const marks = blankMarks(picture);
-  for (const packet of picture.packets.within(picture.packets.touching(span))) marks.light(pixelsOfBytes(packet, span));
+  for (const packet of picture.packets.within(picture.packets.touching(span)))
+    marks.light(pixelsOfBytes(picture, packet, span));
   // Without packets, as under zlib, all that is known is that the whole stream makes the whole picture.
   const isOpaque = picture.packets.log.length === 0 && picture.image.streams.some((stream) => overlaps(stream, span));
   if (isOpaque) marks.light({ first: 0, count: picture.image.pixels.length });
@@ -93,7 +94,7 @@ function linkByte(file: OpenedFile, offset: number, shown?: number): Links {
   const picture = pictureOwning(file, byte, shown);
   const packets = picture ? [...picture.packets.within(picture.packets.touching(byte))] : [];
   if (!picture || !packets[0]) return { ...(node && linkField(file, node, picture)), cursor: offset };
-  const { first, count } = pixelsOfBytes(packets[0], byte);
+  const { first, count } = pixelsOfBytes(picture, packets[0], byte);
   const isOwnPixel = count > 0 && (count === 1 || count < packets[0].count);
   return { ...linkPackets(picture, packets, isOwnPixel ? first : undefined), node, cursor: offset };
 }
@@ -121,7 +122,7 @@ function linkPixel(file: OpenedFile, picture: Picture, pixel: number): Links {
   const packets = log.atPixel(pixel).sort((a, b) => a.plane - b.plane || b.index - a.index);
   const links = linkPackets(picture, packets, pixel);
   const spans = log.length > 0 ? packets : picture.image.streams;
-  const cursor = packets[0] ? byteOfPixel(packets[0], pixel) : spans[0]?.offset;
+  const cursor = packets[0] ? byteOfPixel(picture, packets[0], pixel) : spans[0]?.offset;
   return { ...links, spans, cursor, node: cursor === undefined ? undefined : file.fields.leafAt(cursor) };
 }
 

@@ -17,7 +17,7 @@ export interface Camera extends Point {
 
 const GREATEST_ZOOM = 64;
 const GREATEST_FITTED_ZOOM = 32;
-const MARGIN = 8;
+const MARGIN = 4;
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 

@@ -2,7 +2,7 @@ import { colorName } from "../../core/color.js";
 import { colorsAsBytes } from "../../core/rgba.js";
 import type { Box } from "../model/pixel-marks.js";
 import type { Point, Size } from "./camera.js";
-import { LIT_OUTLINE, type Scene, SOURCE_OUTLINE } from "./paint.js";
+import { LIT_OUTLINE, type Scene, SMALLEST_OUTLINE_ZOOM, SOURCE_OUTLINE } from "./paint.js";
 
 /** A selection smaller than this on the screen gets a ring, so that it can be found. */
 const SMALLEST_SEEN = 14;
@@ -36,7 +36,7 @@ export interface Pointers {
   source?: number;
 }
 
-/** Draws what points at the selection: a ring around a small one, and frames on the chosen pixel and its source. */
+/** Points at the selection: a ring or a box where it has no outline, and frames on the chosen pixel and its source. */
 export function drawPointers(context: CanvasRenderingContext2D, scene: Scene, { box, pixel, source }: Pointers): void {
   const { origin, zoom, layer } = scene;
   const onScreen = (x: number, y: number): Point => ({ x: origin.x + x * zoom, y: origin.y + y * zoom });
@@ -44,9 +44,16 @@ export function drawPointers(context: CanvasRenderingContext2D, scene: Scene, { 
     const { x, y } = onScreen(index % layer.width, Math.floor(index / layer.width));
     strokeTwice(context, color, () => context.rect(x - 1, y - 1, zoom + 2, zoom + 2));
   };
-  if (box && (Math.max(box.right - box.left, box.bottom - box.top) + 1) * zoom < SMALLEST_SEEN) {
-    const { x, y } = onScreen((box.left + box.right + 1) / 2, (box.top + box.bottom + 1) / 2);
-    strokeTwice(context, LIT_OUTLINE, () => context.arc(x, y, SMALLEST_SEEN + 2, 0, Math.PI * 2));
+  if (box) {
+    const [from, to] = [onScreen(box.left, box.top), onScreen(box.right + 1, box.bottom + 1)];
+    const [width, height] = [to.x - from.x, to.y - from.y];
+    if (Math.max(width, height) < SMALLEST_SEEN) {
+      strokeTwice(context, LIT_OUTLINE, () =>
+        context.arc(from.x + width / 2, from.y + height / 2, SMALLEST_SEEN + 2, 0, Math.PI * 2),
+      );
+    } else if (zoom < SMALLEST_OUTLINE_ZOOM) {
+      strokeTwice(context, LIT_OUTLINE, () => context.rect(from.x - 3, from.y - 3, width + 6, height + 6));
+    }
   }
   if (source !== undefined) frame(source, SOURCE_OUTLINE);
   if (pixel !== undefined) frame(pixel, CURSOR_COLOR);

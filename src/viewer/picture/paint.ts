@@ -4,8 +4,8 @@ import type { Layer } from "./overlays.js";
 import { BLACK, mix, overChequers, shaded, WHITE } from "./shading.js";
 
 export const SMALLEST_GRID_ZOOM = 6;
-const SMALLEST_OUTLINE_ZOOM = 3;
-const DIMMING = 0.5;
+export const SMALLEST_OUTLINE_ZOOM = 3;
+const DIMMING = 0.45;
 const DIM_COLOR = 0x20242cff;
 export const LIT_OUTLINE = WHITE;
 export const SOURCE_OUTLINE = 0x2ee6d6ff;
@@ -46,7 +46,7 @@ export function paint({ layer, origin, zoom, marks, grid }: Scene, view: Size): 
   const colors = new Uint32Array((columns.findLast((column) => column >= 0) ?? 0) - firstColumn + 1);
   const markAt = (column: number, row: number): number =>
     column < 0 || row < 0 ? Mark.none : marks![row * width + column]!;
-  const hasOutline = zoom >= SMALLEST_OUTLINE_ZOOM;
+  const hasOutline = marks !== undefined && zoom >= SMALLEST_OUTLINE_ZOOM;
 
   for (let y = 0; y < view.height; y++) {
     const [above, row, below] = [rows[y]!, rows[y + 1]!, rows[y + 2]!];
@@ -60,15 +60,16 @@ export function paint({ layer, origin, zoom, marks, grid }: Scene, view: Size): 
       const shade = classes?.[pixel] ? shades[classes[pixel] - 1] : undefined;
       if (shade) color = shaded(color, shade, x, y);
       if (grid && (row !== above || column !== columns[x])) color = mix(color, 0x808080ff, 0.4);
-      const mark = marks?.[pixel];
-      if (mark === Mark.none) color = mix(color, DIM_COLOR, DIMMING);
-      else if (mark !== undefined && hasOutline) {
-        const isInside =
-          markAt(columns[x]!, row) === mark &&
-          markAt(columns[x + 2]!, row) === mark &&
-          markAt(column, above) === mark &&
-          markAt(column, below) === mark;
-        if (!isInside) color = outlineOf(mark, x, y);
+      if (marks?.[pixel] === Mark.none) color = mix(color, DIM_COLOR, DIMMING);
+      if (hasOutline && (row !== above || row !== below || columns[x] !== columns[x + 2])) {
+        // The outline lies outside, so that the marked pixels keep their colours.
+        const beside = Math.max(
+          markAt(columns[x]!, row),
+          markAt(columns[x + 2]!, row),
+          markAt(column, above),
+          markAt(column, below),
+        );
+        if (beside > marks[pixel]!) color = outlineOf(beside, x, y);
       }
       screen[y * view.width + x] = color;
     }
