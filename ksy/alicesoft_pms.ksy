@@ -22,28 +22,28 @@ seq:
     doc: Signature, "PM".
   - id: version
     type: u2
-    doc: 1, or 2 with a timestamp.
+    doc: Version; 2 adds a timestamp.
   - id: len_header
     type: u2
     doc: Header size. It is 48 in version 1 and 64 in version 2.
   - id: bits_per_pixel
     type: u1
     enum: depth
-    doc: 8 with a palette, or 16 for RGB565.
+    doc: Bits a pixel. 8 comes with a palette, and 16 is RGB565.
   - id: alpha_depth
     type: u1
-    doc: 8 or 0. It does not tell whether there is an alpha plane.
+    doc: Alpha bits, 8 or 0. It does not tell whether there is an alpha plane.
   - id: sprite_flag
     type: u1
-    doc: No reader applies it. It is also described as a transparent index.
+    doc: Sprite flag, not applied. It is also described as a transparent index, but no reader uses it.
   - id: reserved_1
     type: u1
     doc: Unused, 0.
   - id: bank_mask
     type: u2
     doc: |
-      Palette banks that the game loads. Bit k stands for entries 16k to
-      16k + 15. A viewer uses all 256 entries whatever it says.
+      Palette banks to load. Bit k stands for entries 16k to 16k + 15.
+      A viewer uses all 256 entries whatever it says.
   - id: reserved_2
     type: u4
     doc: Unused, 0.
@@ -94,7 +94,7 @@ instances:
     size: 768
     type: palette
     if: bits_per_pixel == depth::indexed
-    doc: 256 opaque colours, 8 bits a channel.
+    doc: 256 colours, 8 bits a channel. All are opaque.
   pixel_data:
     pos: ofs_pixel_data
     size-eos: true

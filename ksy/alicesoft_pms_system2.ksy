@@ -19,7 +19,7 @@ seq:
   - id: palette
     size: 768
     type: palette
-    doc: 256 opaque colours, 8 bits a channel.
+    doc: 256 colours, 8 bits a channel. All are opaque.
   - id: pixel_data
     size-eos: true
     doc: |

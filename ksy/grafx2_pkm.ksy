@@ -98,7 +98,6 @@ types:
         repeat: eos
         doc: Fields back to back. A reader steps over those it does not know.
   field:
-    doc: A tagged field.
     seq:
       - id: id
         type: u1

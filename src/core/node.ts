@@ -14,6 +14,8 @@ export interface Node extends Span {
   doc?: string;
   /** The data ends inside this field. */
   broken?: boolean;
+  /** It has children that the `outline` option left out. */
+  outlined?: boolean;
   children?: Node[];
 }
 

@@ -16,54 +16,76 @@ function plainValue(value: unknown): Node["value"] {
   return value.every((byte) => byte >= 0x20 && byte < 0x7f) ? String.fromCharCode(...value) : undefined;
 }
 
-function readInstance(struct: Struct, field: FieldDescription): unknown {
-  const position = struct._io.pos;
-  try {
-    return struct[field.property];
-  } catch (error) {
-    if (!isEndOfData(error)) throw error;
-    struct._io.seek(position);
-    return struct[`_m_${field.property}`];
-  }
+/** One field or list item, as a debug parser left it. */
+export interface Reading {
+  name: string;
+  value: unknown;
+  at: DebugPosition;
+  field: FieldDescription;
+  /** The stream of the object that has the field. */
+  io: KaitaiStream;
 }
 
-class TreeBuilder {
+/** Turns what a debug parser read, completely or not, into nodes that carry the spec's docs. */
+export class TreeBuilder {
   constructor(
     /** Added to a position in the underlying buffer to give a node's offset. */
-    private readonly shift: number,
+    protected readonly shift: number,
     private readonly outline: boolean,
   ) {}
 
-  fieldsOf(struct: Struct, end: number): Node[] {
-    const nodes: Node[] = [];
+  addFields(node: Node, struct: Struct): Node {
+    const children: Node[] = [];
     for (const field of descriptionOf(struct)?.fields ?? []) {
       // Instances depend on the sequence, so they mean nothing after a break in it.
-      if (field.role !== "sequence" && nodes.some((node) => node.broken)) break;
-      if (field.detail && this.outline) continue;
-      const value = field.role === "sequence" ? struct[field.property] : readInstance(struct, field);
-      const position = struct._debug[field.role === "sequence" ? field.property : `_m_${field.property}`];
-      if (field.role === "computed") {
-        if (value !== undefined) nodes.push(this.describe({ name: field.id, offset: end, length: 0 }, value, field));
-      } else if (position?.start !== undefined) {
-        nodes.push(this.nodeOf(field.id, value, position, field, struct._io));
-      }
+      if (field.role !== "sequence" && node.broken) break;
+      if (field.detail && this.outline) node.outlined = true;
+      const child = field.detail && this.outline ? undefined : this.fieldNode(node, struct, field);
+      if (child) children.push(child);
     }
-    return nodes;
+    if (children.length > 0) node.children = children;
+    return node;
   }
 
-  private nodeOf(name: string, value: unknown, at: DebugPosition, field: FieldDescription, io: KaitaiStream): Node {
+  protected fieldNode(parent: Node, struct: Struct, field: FieldDescription): Node | undefined {
+    const isInstance = field.role !== "sequence";
+    const value = isInstance ? this.readInstance(struct, field) : struct[field.property];
+    if (field.role === "computed") {
+      const node = { name: field.id, offset: parent.offset + parent.length, length: 0 };
+      return value === undefined ? undefined : this.describe(node, value, field);
+    }
+    const at = struct._debug[isInstance ? `_m_${field.property}` : field.property];
+    return at?.start === undefined ? undefined : this.nodeOf({ name: field.id, value, at, field, io: struct._io });
+  }
+
+  protected nodeOf({ name, value, at, field, io }: Reading): Node {
     const start = at.start ?? 0;
     const node: Node = { name, offset: this.shift + (at.ioOffset ?? 0) + start, length: (at.end ?? io.size) - start };
     if (at.end === undefined) node.broken = true;
-    if (at.arr) {
-      const items: unknown[] = Array.isArray(value) ? value : [];
-      if (field.doc) node.doc = field.doc;
-      const itemField = { ...field, doc: undefined };
-      const children = at.arr.map((item, index) => this.nodeOf(String(index), items[index], item, itemField, io));
-      if (children.length > 0) node.children = children;
-      return node;
+    if (!at.arr) return this.describe(node, value, field);
+    const items: unknown[] = Array.isArray(value) ? value : [];
+    const itemField = { ...field, doc: undefined };
+    const children = at.arr.map((item, index) =>
+      this.nodeOf({ name: String(index), value: items[index], at: item, field: itemField, io }),
+    );
+    if (field.doc) node.doc = field.doc;
+    if (children.length > 0) node.children = children;
+    return node;
+  }
+
+  protected onInstanceError(error: unknown): void {
+    if (!isEndOfData(error)) throw error;
+  }
+
+  private readInstance(struct: Struct, field: FieldDescription): unknown {
+    const position = struct._io.pos;
+    try {
+      return struct[field.property];
+    } catch (error) {
+      this.onInstanceError(error);
+      struct._io.seek(position);
+      return struct[`_m_${field.property}`];
     }
-    return this.describe(node, value, field);
   }
 
   private describe(node: Node, value: unknown, field: FieldDescription): Node {
@@ -73,23 +95,17 @@ class TreeBuilder {
     if (shown !== undefined) node.value = shown;
     if (field.names?.[String(shown)]) node.meaning = field.names[String(shown)];
     if (doc) node.doc = doc;
-    if (type && field.role !== "computed") {
-      const children = this.fieldsOf(value as Struct, node.offset + node.length);
-      if (children.length > 0) node.children = children;
-    }
-    return node;
+    return type && field.role !== "computed" ? this.addFields(node, value as Struct) : node;
   }
 }
 
-/** Turns what a debug parser read, completely or not, into nodes that carry the spec's docs. */
 export function buildTree(
   name: string,
   { struct, complete, length }: { struct: Struct; complete: boolean; length: number },
   bytes: Uint8Array,
   { base, outline }: { base: number; outline: boolean },
 ): Node {
-  const children = new TreeBuilder(base - bytes.byteOffset, outline).fieldsOf(struct, base + length);
-  const node: Node = { name, offset: base, length, doc: descriptionOf(struct)?.doc, children };
+  const node: Node = { name, offset: base, length, doc: descriptionOf(struct)?.doc, children: [] };
   if (!complete) node.broken = true;
-  return node;
+  return new TreeBuilder(base - bytes.byteOffset, outline).addFields(node, struct);
 }

@@ -36,7 +36,9 @@ function readPosition(json: JsonCursor, scan: Scan): boolean {
   const from = json.at;
   const point: Point = { x: [], y: [] };
   if (!readPoint(json, point)) return false;
-  const [x, y] = [point.x, point.y].map(([value, second]) => (second ? undefined : PLAINLY_WHOLE.exec(value ?? "")?.[2]));
+  const [x, y] = [point.x, point.y].map(([value, second]) =>
+    second ? undefined : PLAINLY_WHOLE.exec(value ?? "")?.[2],
+  );
   if (x === undefined || y === undefined) {
     const message = 'the position does not have one integer "x" and one integer "y"; it is skipped';
     scan.faults.add(pmapFindings.invalidPosition, from, json.at, () => message);
