@@ -33,7 +33,7 @@ export class OutputNames {
     const safe = safeName(stem);
     const keyOf = (name: string): string => name.normalize().toUpperCase();
     let name = safe + extension;
-    const wanted = keyOf(name);
+    const wanted = keyOf(`${safe}/${extension}`);
     for (let number = this.nextNumbers.get(wanted) ?? 2; this.taken.has(keyOf(name)); number++) {
       name = `${safe}~${number}${extension}`;
       this.nextNumbers.set(wanted, number + 1);

@@ -3,9 +3,9 @@ import type { Image } from "../../core/image.js";
 import { paletteColors } from "../../core/palette.js";
 import { toColors } from "../../core/rgba.js";
 import { plural } from "../../core/wording.js";
+import { extendPalette } from "../colors/extend-palette.js";
 import { inFormOf } from "../colors/pixel-form.js";
 import { formats } from "../registry.js";
-import { extendPalette } from "./extend-palette.js";
 import { nearestIn } from "./nearest.js";
 import { remap } from "./reduce.js";
 
@@ -54,6 +54,6 @@ export function adopt(image: Image, original: Image, options: AdoptOptions = {})
   if (extension.image) return adopted(extension.image, extension.added > 0 ? [`${added} put into the palette`] : []);
   if (!options.forcePalette || !isBoundToPalette(original)) return adopted();
   const nearest = remap(colors, width, nearestIn(paletteColors(palette)), options.dither === true);
-  const loss = `the original's palette has no room for ${added}, which become its nearest ones`;
+  const loss = `the original's palette has no room for ${added}, so the nearest entries stand in`;
   return adopted(inFormOf(original, nearest, width, height), [], [loss]);
 }

@@ -3,9 +3,9 @@ import type { Gamut } from "../../core/encoder.js";
 import type { Image } from "../../core/image.js";
 import { paletteColors, paletteFromColors } from "../../core/palette.js";
 import { distinctColors } from "../colors/distinct.js";
+import { extendPalette } from "../colors/extend-palette.js";
 import { visible, withColors } from "../colors/pixel-form.js";
 import { dither } from "./dither.js";
-import { extendPalette } from "./extend-palette.js";
 import { type ColorMap, cached, nearestIn } from "./nearest.js";
 import { choosePalette } from "./quantize.js";
 

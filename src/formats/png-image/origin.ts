@@ -4,6 +4,7 @@ import { UsageError } from "../../core/errors.js";
 import type { Image } from "../../core/image.js";
 import { hexBytes, unsigned } from "../../core/meta.js";
 import { toColors } from "../../core/rgba.js";
+import { extendPalette } from "../colors/extend-palette.js";
 import { blankImage, formOf, keepStoredValues, PIXEL_ARRAYS, shows, storeInForm } from "../colors/pixel-form.js";
 
 /** The keyword of the text chunk that says where a PNG's picture came from. */
@@ -19,10 +20,13 @@ const originSchema = v.object({
   pixelBytes: v.picklist([1, 2, 4]),
   alphaPlane: v.boolean(),
   premultiplied: v.boolean(),
-  /** For an indexed PNG, whose own palette may have been padded. */
-  paletteEntries: v.optional(unsigned(9)),
-  /** For an indexed picture that a PNG palette cannot hold. */
-  palette: v.optional(hexBytes()),
+  /** R, G, B, A in hex. It outlives an editor that saves the PNG without a palette. */
+  palette: v.optional(
+    v.pipe(
+      hexBytes(),
+      v.check((text) => text.length % 8 === 0, "Invalid palette length"),
+    ),
+  ),
   /** Pixel number, value and alpha, for the stored values that their colour does not tell. */
   exceptions: v.optional(v.array(v.tuple([unsigned(32), unsigned(32), unsigned(8)]))),
 });
@@ -44,9 +48,7 @@ function exceptionsOf(image: Image, colors: Uint32Array): Origin["exceptions"] {
 export function describeOrigin(image: Image, colors?: Uint32Array): string {
   const { format, writer, meta } = image;
   const { palette, ...form } = formOf(image);
-  const storage = colors
-    ? { palette: palette && toHex(palette), exceptions: exceptionsOf(image, colors) }
-    : { paletteEntries: palette && palette.length >> 2 };
+  const storage = { palette: palette && toHex(palette), exceptions: colors && exceptionsOf(image, colors) };
   const origin: Origin = { version: ORIGIN_VERSION, format, writer, meta, ...form, ...storage };
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(origin).replace(/[^ -~]/g, escaped);
@@ -65,22 +67,24 @@ function parseOrigin(text: string, offset: number): Origin {
     throw refuse(`has version ${json.version}, which needs a newer kt-forensics (this one reads ${ORIGIN_VERSION})`);
   }
   const result = v.safeParse(originSchema, json, { abortEarly: true });
-  if (result.success) return result.output;
-  throw refuse(`is wrong at ${v.getDotPath(result.issues[0]) ?? "its top"}: ${result.issues[0].message}`);
+  if (result.issues)
+    throw refuse(`is wrong at ${v.getDotPath(result.issues[0]) ?? "its top"}: ${result.issues[0].message}`);
+  return result.output;
 }
 
-function restoreIndexed(image: Image, { paletteEntries = 0, pixelBytes }: Origin): Image {
+/** An indexed PNG keeps its own palette, which may have been edited, less the padding that `exportPng` gave it. */
+function restoreIndexed(image: Image, paletteBytes: number, { pixelBytes }: Origin): Image {
   const palette = image.palette!;
-  const padded = isAllZero(palette.subarray(paletteEntries * 4));
+  const padded = isAllZero(palette.subarray(paletteBytes));
   const pixels = pixelBytes === 1 ? image.pixels : new PIXEL_ARRAYS[pixelBytes](image.pixels);
-  return { ...image, pixels, palette: padded ? palette.subarray(0, paletteEntries * 4) : palette };
+  return { ...image, pixels, palette: padded ? palette.subarray(0, paletteBytes) : palette };
 }
 
-/** The picture in the form that it had, or as it is when an edit has brought colours which that form lacks. */
+/** The picture in the form that it had, or as it is when an edit has brought colours which that form cannot take. */
 function restoreForm(image: Image, origin: Origin): Image {
-  if (origin.paletteEntries !== undefined) return image.palette ? restoreIndexed(image, origin) : image;
   const palette = origin.model === "indexed" ? fromHex(origin.palette ?? "") : undefined;
-  if (palette && (palette.length === 0 || palette.length % 4 !== 0)) return image;
+  const hasPlainPalette = palette !== undefined && !origin.alphaPlane;
+  if (hasPlainPalette && image.palette && palette.length <= 1024) return restoreIndexed(image, palette.length, origin);
   const form = { ...origin, palette };
   const colors = toColors(image, { keepHidden: true });
   const restored = storeInForm(colors, image.width, image.height, form);
@@ -92,7 +96,9 @@ function restoreForm(image: Image, origin: Origin): Image {
     return place;
   });
   keepStoredValues(restored, colors, stored, places);
-  return shows(restored, colors) ? { ...restored, trust: image.trust } : image;
+  if (shows(restored, colors)) return { ...restored, trust: image.trust };
+  const extended = hasPlainPalette ? extendPalette(restored, colors, image.width, image.height).image : undefined;
+  return extended ? { ...extended, trust: image.trust } : image;
 }
 
 /** Gives a PNG's picture what the chunk at `offset` says of it. Throws a UsageError if that cannot be read. */

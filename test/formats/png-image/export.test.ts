@@ -66,6 +66,13 @@ describe("the text chunk", () => {
     expect(image).toMatchObject({ ...origin, model: "rgba8888", pixels: Uint32Array.of(0x010203ff) });
   });
 
+  it("gives the palette back to a PNG that an editor saved without one", () => {
+    const chunk = decodePng(exportPng(indexed(Uint8Array.of(0), ramp(3)))).text["kt-forensics"];
+    const { image } = importPng(withText("tEXt", `kt-forensics\0${chunk}`));
+    expect(image.palette).toEqual(paletteFromColors([0x010203ff, ...ramp(3).slice(1)]));
+    expect([...image.pixels]).toEqual([0]);
+  });
+
   it.each([
     ['{"version":2}', "has version 2, which needs a newer kt-forensics"],
     ['{"version":1}', "is wrong at model"],

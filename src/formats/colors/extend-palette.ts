@@ -1,7 +1,7 @@
 import type { Image } from "../../core/image.js";
 import { paletteColors, paletteFromColors } from "../../core/palette.js";
-import { distinctColors } from "../colors/distinct.js";
-import { inFormOf, visible } from "../colors/pixel-form.js";
+import { distinctColors } from "./distinct.js";
+import { inFormOf, visible } from "./pixel-form.js";
 
 const BYTE_INDICES = 256;
 
