@@ -20,7 +20,9 @@ try {
   for (const [number, { title }] of CASES.entries()) {
     const path = join(folder, "map.pmap");
     runStep("write", number, path);
-    const { size, peakBytes, milliseconds, baselineMilliseconds }: Measurement = JSON.parse(runStep("measure", number, path));
+    const { size, peakBytes, milliseconds, baselineMilliseconds }: Measurement = JSON.parse(
+      runStep("measure", number, path),
+    );
     const cells = [
       title,
       `${(size / 1e6).toFixed(1)} MB`,

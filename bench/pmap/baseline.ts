@@ -32,6 +32,10 @@ export function splitAndParse(bytes: Uint8Array): Uint32Array {
 }
 
 export function parseJson(bytes: Uint8Array): Uint32Array {
-  const map: Record<string, { hex: string; positions: Entry["positions"] }> = JSON.parse(new TextDecoder().decode(bytes));
-  return paint(Object.values(map).map(({ hex, positions }) => ({ color: Number.parseInt(hex.slice(1), 16), positions })));
+  const map: Record<string, { hex: string; positions: Entry["positions"] }> = JSON.parse(
+    new TextDecoder().decode(bytes),
+  );
+  return paint(
+    Object.values(map).map(({ hex, positions }) => ({ color: Number.parseInt(hex.slice(1), 16), positions })),
+  );
 }

@@ -23,7 +23,12 @@ function noise(colors: number): Image {
   return { width: WIDTH, height: HEIGHT, pixels, model: "rgba8888" };
 }
 
-const text = (title: string, picture: () => Image): Case => ({ title, format: "pmap", picture, baseline: splitAndParse });
+const text = (title: string, picture: () => Image): Case => ({
+  title,
+  format: "pmap",
+  picture,
+  baseline: splitAndParse,
+});
 
 export const CASES: readonly Case[] = [
   text("1920x1080 drawing, 16 colours", () => lighthouse(WIDTH, HEIGHT)),

@@ -18,6 +18,9 @@ export interface PngStructure {
   faults: StructureFault[];
 }
 
+export const faultyChunks = ({ faults }: PngStructure): Set<PngChunk | undefined> =>
+  new Set(faults.map(({ chunk }) => chunk));
+
 function faultOf(bytes: Uint8Array, chunk: PngChunk): StructureFault | undefined {
   const { type, state, body, declared, offset, length } = chunk;
   const span = { offset, length };

@@ -3,7 +3,7 @@ import type { ReadContext } from "../../core/read-context.js";
 import { hex, plural } from "../../core/wording.js";
 import { PngSpec } from "../../generated/specs/png.js";
 import { PNG_SIGNATURE } from "../png-image/chunks.js";
-import type { PngStructure } from "./structure.js";
+import { faultyChunks, type PngStructure } from "./structure.js";
 import { CHUNK_HEADER_SIZE, type PngChunk } from "./walk.js";
 
 function chunkNode(chunk: PngChunk, name: string, isFaulty: boolean, context: ReadContext): Node {
@@ -25,11 +25,12 @@ function chunkNode(chunk: PngChunk, name: string, isFaulty: boolean, context: Re
 }
 
 /** The signature and the chunks as they were found, which a parse of the whole file would miss after damage. */
-export function pngTree({ chunks, faults }: PngStructure, context: ReadContext): Node {
+export function pngTree(png: PngStructure, context: ReadContext): Node {
+  const { chunks } = png;
   const start = chunks[0]?.offset ?? PNG_SIGNATURE.length;
   const root = context.parse(PngSpec, "png", 0, Math.min(start, PNG_SIGNATURE.length)).tree();
   const magic = findNode(root, "magic")!;
-  const faulty = new Set(faults.map(({ chunk }) => chunk));
+  const faulty = faultyChunks(png);
   const items = chunks.map((chunk, index) => chunkNode(chunk, String(index), faulty.has(chunk), context));
   const list = chunks.length > 0 && context.span(start, endOf(chunks.at(-1)!) - start);
   const doc = findNode(root, "chunks")?.doc;

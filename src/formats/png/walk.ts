@@ -65,7 +65,9 @@ function chunkAt(bytes: Uint8Array, offset: number): PngChunk {
   const end = header ? offset + sizeOf(header) : Number.POSITIVE_INFINITY;
   if (end <= bytes.length) {
     const chunk = endingAt(end, "framed");
-    if (chunk.type === "IEND" || headerAt(bytes, end) || passesCrc(bytes, chunk)) return chunk;
+    const following = headerAt(bytes, end);
+    const isFollowed = following !== undefined && end + sizeOf(following) <= bytes.length;
+    if (chunk.type === "IEND" || isFollowed || passesCrc(bytes, chunk)) return chunk;
   }
   const next = nextLandmark(bytes, offset + 1);
   if (next !== undefined) return endingAt(next, "misframed");

@@ -1,4 +1,5 @@
+import { pmapRepairer } from "./pmap/index.js";
 import type { Repairer } from "./repairer.js";
 
 /** A file without a signature is offered to them in this order. */
-export const repairers: readonly Repairer[] = [];
+export const repairers: readonly Repairer[] = [pmapRepairer];

@@ -4,7 +4,7 @@ import { UsageError } from "../../../core/errors.js";
 import type { Image } from "../../../core/image.js";
 import { toColors } from "../../../core/rgba.js";
 import { ownPicture } from "../../png/picture.js";
-import { type PngStructure, readStructure } from "../../png/structure.js";
+import { faultyChunks, type PngStructure, readStructure } from "../../png/structure.js";
 import { textBody } from "../../png/text.js";
 import { type PngChunk, walkChunks } from "../../png/walk.js";
 import { PNG_SIGNATURE, writeChunk } from "../../png-image/chunks.js";
@@ -47,8 +47,10 @@ function withOldAlpha(image: Image, old: Image): Image {
 
 /** As PyPalette lays it out, with those chunks of the old PNG that do not depend on its pixels. */
 function writeAnew(image: Image, mapChunk: Uint8Array, old: PngStructure | undefined): Uint8Array {
-  const faulty = new Set(old?.faults.map(({ chunk }) => chunk));
-  const kept = (old?.chunks ?? []).filter((chunk) => outlivesPixels(chunk) && !faulty.has(chunk) && !isMapChunk(chunk));
+  const faulty = old && faultyChunks(old);
+  const kept = (old?.chunks ?? []).filter(
+    (chunk) => outlivesPixels(chunk) && !faulty?.has(chunk) && !isMapChunk(chunk),
+  );
   const [header, ...rest] = walkChunks(exportPng(image, { rgba: true, metadata: false }));
   const write = ({ type, body }: PngChunk): Uint8Array => writeChunk(type, body);
   return concatBytes([PNG_SIGNATURE, write(header!), mapChunk, ...[...kept, ...rest].map(write)]);

@@ -19,7 +19,7 @@ class JsonScanner {
   private lastKey: number | undefined = 0;
   /** The members of the open entry so far; undefined after damage. */
   private members?: string[];
-  private highestKey = 0;
+  private finalKey = 0;
   private entryStart = 0;
   private resumedAt = -1;
 
@@ -61,7 +61,7 @@ class JsonScanner {
     const close = json.at - 1;
     if (nextLandmark(scan.bytes, json.at, scan.end).kind) return json.fail("more of the map, not its end");
     scan.outline?.mark("closing", close, -1);
-    scan.announcedEntries = this.highestKey;
+    scan.announcedEntries = this.finalKey;
     while (json.peek() >= 0) if (!this.skipTextLine()) return json.fail("nothing after the map");
     return true;
   }
@@ -89,8 +89,10 @@ class JsonScanner {
     const { lastKey, scan } = this;
     const isNumber = /^[1-9]\d*$/.test(key);
     this.lastKey = isNumber ? Number(key) : this.entries;
-    this.highestKey = Math.max(this.highestKey, this.lastKey);
+    this.finalKey = this.lastKey;
     if (isNumber && (lastKey === undefined || this.lastKey === lastKey + 1 || this.lastKey === this.entries)) return;
+    // Text that was lost with the keys between may have joined two entries into the one before.
+    if (lastKey && this.lastKey > lastKey) scan.list.doubts[scan.list.entries - 2]! |= Doubt.miscounted;
     const to = from + key.length + 2;
     scan.faults.addOnce(jsonFindings.key, from, to, () => {
       return `the key is ${scan.text.quote(from + 1, to - 1)} where "${(lastKey ?? this.entries - 1) + 1}" is due`;

@@ -72,6 +72,7 @@ export class Counts {
 
   skipWords(words: number): void {
     this.skipped += words;
+    if (words > 1) this.linesInDoubt = true;
     if (this.damage === "none") this.damage = "words";
   }
 
@@ -126,13 +127,14 @@ export class Counts {
   private reportCut(unfinished: string | undefined): void {
     const { header, scan } = this;
     const lacking = [
-      !this.lineIsFull && `${grouped(this.declared - this.listed)} of this line's ${plural(this.declared, "position")}`,
+      !this.lineIsFull &&
+        `${grouped(this.declared - this.listed)} of the ${plural(this.declared, "position")} of this line`,
       header &&
         this.expectsMoreLines &&
-        `${grouped(header.colors - this.lines)} of ${plural(header.colors, "colour line")}`,
+        `${grouped(header.colors - this.lines)} of the ${plural(header.colors, "colour line")}`,
     ].filter(Boolean);
     const where = unfinished ? `inside ${unfinished}` : "early";
-    const effect = lacking.length > 0 ? `, without ${lacking.join(" and ")}` : "";
+    const effect = lacking.length > 0 ? ` and lacks ${lacking.join(", and ")}` : "";
     const isCertain = unfinished !== undefined || lacking.length > 1;
     scan.cut(`the text ends ${where}${effect}${isCertain ? "" : "; it is cut, or the count is too high"}`);
   }

@@ -164,7 +164,9 @@ export class TextDamage {
   private invalidPositions(from: number): number {
     const { scan } = this;
     const { bytes } = scan;
-    const to = trimEnd(bytes, from, lineEnd(bytes, from, this.soundAt));
+    // A line break among the damage is part of it, if the line's positions go on afterwards.
+    const goesOn = !this.counts.lineIsFull && pairMiddle(bytes, this.soundAt, scan.end) >= 0;
+    const to = trimEnd(bytes, from, goesOn ? this.soundAt : lineEnd(bytes, from, this.soundAt));
     let words = 1;
     for (let at = from + 1; at < to; at++) if (isSpace(bytes[at - 1]!) && !isSpace(bytes[at]!)) words++;
     this.counts.skipWords(words);
