@@ -1,5 +1,4 @@
 import { isAllZero, toHex } from "../../core/bytes.js";
-import type { PixelRange } from "../../core/finding.js";
 import type { Node, Span } from "../../core/node.js";
 import type { ReadContext } from "../../core/read-context.js";
 import { plural } from "../../core/wording.js";
@@ -21,8 +20,6 @@ export interface Host {
   siblings(): Siblings;
   /** Is told of the colour mode in place of a note for each bitmap. */
   onColorChoice(choice: ColorChoice): void;
-  /** Given when the host is cut at the end of the block's bytes, so that one cut makes one error. */
-  reportCut?(effect: string, pixels?: PixelRange): void;
 }
 
 export interface ReadBlock {
@@ -64,8 +61,7 @@ function reportEnd({ bytes, header, parsed, context }: Source, body: Body, host?
   const { fault, end } = body;
   if (fault) {
     const { text, pixels } = effectOf(header, body);
-    if (fault.kind === garminFindings.truncated && host?.reportCut) host.reportCut(text, pixels);
-    else context.report(fault.kind, fault.span, `${fault.cause}; ${text}`, { pixels });
+    context.report(fault.kind, fault.span, `${fault.cause}; ${text}`, { pixels });
     return;
   }
   if (hasSizeExcess(header, end)) {
@@ -130,8 +126,7 @@ export function readBlock(bytes: Uint8Array, context: ReadContext, host?: Host):
   checkSignature(parsed, context);
   if (!header) {
     const message = `the data ends after ${plural(bytes.length, "byte")}, inside ${parsed.brokenField().name}; all pixels are missing`;
-    if (host?.reportCut) host.reportCut("all pixels are missing");
-    else context.report(garminFindings.headerTruncated, context.end, message);
+    context.report(garminFindings.headerTruncated, context.end, message);
     return { tree, length: bytes.length };
   }
   if (tree) labelHeader(tree, header);

@@ -1,6 +1,5 @@
-import type { PixelRange } from "../../core/finding.js";
 import { endOf, type Node } from "../../core/node.js";
-import { FileState, ReadContext } from "../../core/read-context.js";
+import { FileState, type Member, ReadContext } from "../../core/read-context.js";
 import { plural } from "../../core/wording.js";
 import { type ColorChoice, type ColorClues, Siblings, TELLING_VALUES } from "../garmin/color-choice.js";
 import { garminBitmap } from "../garmin/format.js";
@@ -35,20 +34,20 @@ export class PictureReader {
   readonly trees = new Map<number, Node>();
   private readonly choices = new Map<string, { choice: ColorChoice; offset: number; count: number }>();
   private siblings?: Siblings;
-  private isCutUnreported: boolean;
+  private readonly cut: Member["cut"];
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly program: Program,
     private readonly context: ReadContext,
   ) {
-    this.isCutUnreported = program.end === undefined;
+    if (program.end === undefined) this.cut = { kind: prgFindings.truncated, remark: cutCause(program, bytes.length) };
   }
 
   readAll(): void {
-    const { program, context } = this;
+    const { program, context, cut } = this;
     for (const [index, picture] of program.resources.filter(isPicture).entries()) this.read(picture, index + 1);
-    if (this.isCutUnreported) this.reportCut("whatever came after it is lost");
+    if (cut && !cut.reported) context.report(cut.kind, context.end, `${cut.remark}; whatever came after it is lost`);
     for (const { choice, offset, count } of this.choices.values()) {
       noteColorChoice(choice, context.span(offset, 0), context, `the colours of ${plural(count, "bitmap")}`);
     }
@@ -58,34 +57,27 @@ export class PictureReader {
     const room = roomOf(this.bytes, picture);
     const name = picture.id === undefined ? undefined : this.program.symbols.nameOf(picture.id);
     const label = name ? `picture ${number} (${name})` : `picture ${number}`;
-    const member = this.context.within(garminBitmap, room, picture.offset + 1, { name, label });
+    const cut = endOf(picture) === this.bytes.length ? this.cut : undefined;
+    const member = this.context.within(garminBitmap, room, picture.offset + 1, { name, label, cut });
     const named = name === undefined ? { number } : { number, name };
-    const isCut = this.isCutUnreported && endOf(picture) === this.bytes.length;
     if (picture.kind === "packed") {
-      const { tree, entry } = readPackedImage(room, member, isCut);
+      const { tree, entry } = readPackedImage(room, member);
       if (tree) this.trees.set(picture.offset, tree);
       if (entry) this.context.addEntry({ ...entry, ...named });
       return;
     }
-    const { tree, length } = readBlock(room, member, this.hostFor(picture, isCut ? label : undefined));
+    const { tree, length } = readBlock(room, member, this.hostFor(picture));
     if (tree) this.trees.set(picture.offset, tree);
     this.context.addEntry({ ...member.span(0, length), ...named, format: garminBitmap.id });
   }
 
-  private hostFor({ offset }: Resource, cutLabel: string | undefined): Host {
+  private hostFor({ offset }: Resource): Host {
     return {
       siblings: () => (this.siblings ??= surveyBitmaps(this.bytes, this.program, this.context.options.maxPixels)),
       onColorChoice: (choice) => {
         const tally = this.choices.get(choice.mode.name) ?? { choice, offset: offset + 1, count: 0 };
         this.choices.set(choice.mode.name, { ...tally, count: tally.count + 1 });
       },
-      reportCut: cutLabel ? (effect, pixels) => this.reportCut(`in ${cutLabel}, ${effect}`, pixels) : undefined,
     };
-  }
-
-  private reportCut(effect: string, pixels?: PixelRange): void {
-    this.isCutUnreported = false;
-    const message = `${cutCause(this.program, this.bytes.length)}; ${effect}`;
-    this.context.report(prgFindings.truncated, this.context.end, message, { pixels });
   }
 }

@@ -21,10 +21,10 @@ export function mapProgram(bytes: Uint8Array): Program {
   const home = tagged(Tag.resources);
   const symbols = readSymbols(bytes, tagged(Tag.symbols));
   // A changed tag or length can hide the resources in another section.
-  const hidden = sections
-    .filter((section) => section !== home)
-    .filter((section) => !isKnownTag(section.tag) || section.tag === Tag.resources || section === broken)
-    .flatMap(({ start, end }) => (home && isSound(chain) ? [] : bounded(scanPictures(bytes, start, end))));
+  const mayHide = (section: Section): boolean =>
+    section !== home && (!isKnownTag(section.tag) || section.tag === Tag.resources || section === broken);
+  const suspects = home && isSound(chain) ? [] : sections.filter(mayHide);
+  const hidden = suspects.flatMap(({ start, end }) => bounded(scanPictures(bytes, start, end)));
   if (!home) return { ...chain, tables: [], resources: hidden, tableFaults: [], symbols };
 
   const isCut = chain.end === undefined && home.end < home.declaredEnd;

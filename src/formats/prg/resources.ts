@@ -7,13 +7,13 @@ import { GarminPrgSpec, GarminPrgResourceType as Type } from "../../generated/sp
 import { garminBitmap, resembles } from "../garmin/format.js";
 import { hasSignature, headerFault, headerOf } from "../garmin/header.js";
 import { HEADER_SIZE, SIGNATURE, SIZE_EXCESS } from "../garmin/layout.js";
+import { PNG_SIGNATURE } from "../png-image/chunks.js";
 import type { Section } from "./sections.js";
 import { stringAt } from "./symbols.js";
 import type { Link, TableFault, TableWalk } from "./tables.js";
 
 export const PACKED_SIGNATURE = fromHex("1C 00 00 1C");
 export const PACKED_HEADER_SIZE = 22;
-const PNG_START = fromHex("89 50 4E 47");
 
 /** A resource from its type byte on. But for a string, its length is all the room up to whatever comes next. */
 export interface Resource extends Span {
@@ -40,7 +40,8 @@ export function scanPictures(bytes: Uint8Array, start: number, end: number, know
   const found: Resource[] = [];
   for (let at = start + 1; at + SIGNATURE.length <= end; at++) {
     if (bytes[at] !== SIGNATURE[0] && bytes[at] !== PACKED_SIGNATURE[0]) continue;
-    const isPacked = startsWith(bytes, PACKED_SIGNATURE, at) && startsWith(bytes, PNG_START, at + PACKED_HEADER_SIZE);
+    const isPacked =
+      startsWith(bytes, PACKED_SIGNATURE, at) && startsWith(bytes, PNG_SIGNATURE, at + PACKED_HEADER_SIZE);
     if (!(isPacked || hasSignature(bytes, at)) || known?.has(at - 1)) continue;
     const picture: Resource = { kind: isPacked ? "packed" : "bitmap", offset: at - 1, length: end - at + 1 };
     if (claimedEnd(bytes, picture) !== undefined) found.push(picture);
@@ -84,12 +85,12 @@ function classify(
 
 /** Finds the resources that the tables lead to, and adds to the walk's faults. */
 function listedResources(bytes: Uint8Array, section: Section, walk: TableWalk, isCut: boolean): Resource[] {
-  const starts = new Set([...walk.tables.keys(), ...walk.links.map(({ target }) => target)]);
   const resources = new Map<number, Resource>();
   for (const link of walk.links) {
     const { id, target, span, foreign } = link;
     if (resources.has(target) || (isCut && target >= section.end && target < section.declaredEnd)) continue;
-    const found = target < section.end ? classify(bytes, link, section.end, starts) : "a place outside the section";
+    const found =
+      target < section.end ? classify(bytes, link, section.end, walk.targets) : "a place outside the section";
     if (typeof found !== "string") resources.set(target, found);
     else if (!foreign && !(isCut && bytes[target] === Type.string)) {
       walk.faults.push({ span, message: `resource ${hex(id)} leads to offset ${target}, ${found}` });

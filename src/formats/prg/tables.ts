@@ -55,6 +55,8 @@ export class TableWalk {
   readonly tables = new Map<number, Table>();
   readonly links: Link[] = [];
   readonly faults: TableFault[] = [];
+  /** Every place that an entry leads to, readable or not. */
+  readonly targets = new Set<number>();
   /** Tables that do not overlap cannot take more than this, which bounds the work on those that do. */
   private bytesLeft: number;
 
@@ -90,12 +92,16 @@ export class TableWalk {
   }
 
   private collect(links: readonly Link[]): void {
-    for (const link of links) this.links.push(link);
+    for (const link of links) {
+      this.links.push(link);
+      this.targets.add(link.target);
+    }
   }
 
   /** The entries of the table that a link leads to, unless they were given before. */
   private open({ target, span, foreign }: Link, subject: string): Link[] {
     if (this.tables.has(target)) return [];
+    this.targets.add(target);
     const { start, end, declaredEnd } = this.resources;
     const table = this.bytesLeft > 0 ? tableAt(this.bytes, target, end, start, subject) : undefined;
     if (!table) {

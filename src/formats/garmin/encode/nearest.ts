@@ -1,4 +1,5 @@
 import { alphaOf, blueOf, expand5, expand6, greenOf, redOf, unpremultiply } from "../../../core/color.js";
+import { distance } from "../../encode/nearest.js";
 import type { ColorMode } from "../color-modes.js";
 import { alphaFromStored, storedFromAlpha } from "../rows.js";
 
@@ -30,12 +31,6 @@ function nearest16(mode: ColorMode, color: number, alpha: number): number {
   return value === mode.transparent ? WHITE_565 : value;
 }
 
-function distance(a: number, b: number): number {
-  const squares = (redOf(a) - redOf(b)) ** 2 + (greenOf(a) - greenOf(b)) ** 2 + (blueOf(a) - blueOf(b)) ** 2;
-  // Alpha outweighs all else, so that opaque stays opaque.
-  return squares + Math.abs(alphaOf(a) - alphaOf(b)) * 2 ** 18;
-}
-
 const palettes = new Map<ColorMode, Uint32Array>();
 
 function nearest8(mode: ColorMode, color: number, alpha: number): number {
@@ -48,7 +43,9 @@ function nearest8(mode: ColorMode, color: number, alpha: number): number {
   let least = Number.POSITIVE_INFINITY;
   for (let value = 0; value < palette.length && least > 0; value++) {
     if (alphaOf(palette[value]!) === 0) continue;
-    const error = distance(shownColor(palette[value]!, alpha), color);
+    const shown = shownColor(palette[value]!, alpha);
+    // Alpha outweighs all else, so that opaque stays opaque.
+    const error = distance(shown, color) + Math.abs(alphaOf(shown) - alphaOf(color)) * 2 ** 19;
     if (error < least) [best, least] = [value, error];
   }
   return best;
