@@ -4,6 +4,7 @@ import { parseRegion } from "../formats/colors/region.js";
 import type { Point } from "../report/inspection/pixel-query.js";
 import { inspectFiles } from "./inspect/inspect-files.js";
 import { createCommand, runCommand } from "./shared/command.js";
+import { addKsyOptions } from "./shared/ksy-options.js";
 import { wholeNumber } from "./shared/option-values.js";
 import { addReadOptions } from "./shared/read-options.js";
 
@@ -41,4 +42,4 @@ const command = createCommand(
   .option("--force", "let --html replace an existing file")
   .optionsGroup("Reading:");
 
-await runCommand(addReadOptions(command).action(inspectFiles));
+await runCommand(addKsyOptions(addReadOptions(command)).action(inspectFiles));

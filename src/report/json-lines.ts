@@ -1,3 +1,5 @@
+import { printableJson } from "./printable-json.js";
+
 const isContainer = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 const isList = (value: object): value is Iterable<unknown> => Symbol.iterator in value;
@@ -6,13 +8,6 @@ function isFlat(value: unknown): boolean {
   if (!isContainer(value)) return true;
   return (Array.isArray(value) || !isList(value)) && !Object.values(value).some(isContainer);
 }
-
-/** JSON allows these raw, but a terminal acts on them. */
-const inert = (json: string): string =>
-  json.replace(
-    /[\x7f-\x9f\u2028\u2029\p{Bidi_Control}]/gu,
-    (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 
 function* membersOf(value: object): Generator<[prefix: string, member: unknown]> {
   if (isList(value)) for (const item of value) yield ["", item];
@@ -27,7 +22,7 @@ function* membersOf(value: object): Generator<[prefix: string, member: unknown]>
  */
 export function* jsonLines(value: unknown, indent = "", prefix = "", suffix = ""): Generator<string> {
   if (!isContainer(value) || isFlat(value)) {
-    yield `${indent}${prefix}${inert(JSON.stringify(value) ?? "null")}${suffix}`;
+    yield `${indent}${prefix}${printableJson(value ?? null)}${suffix}`;
     return;
   }
   yield `${indent}${prefix}${isList(value) ? "[" : "{"}`;

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { UsageError } from "../../core/errors.js";
+import type { Format } from "../../core/format.js";
 import { printable } from "../../core/printable.js";
 import { checkWithTree } from "../../formats/check.js";
 import { formats } from "../../formats/registry.js";
@@ -11,9 +12,10 @@ import { printLines } from "../../system/print.js";
 import { RefusedInput, readInput, STANDARD_INPUT } from "../../system/read-input.js";
 import { colorsFor, columnsOf } from "../../system/terminal.js";
 import { EXIT_OF_VERDICT, Exit, raiseExitCode } from "../shared/exit-code.js";
+import { type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { decodeOptionsOf, type ReadFlags } from "../shared/read-options.js";
 
-interface InspectFlags extends ReadFlags, Views {
+interface InspectFlags extends ReadFlags, KsyFlags, Views {
   select?: string;
   json?: boolean;
   html?: string;
@@ -25,24 +27,28 @@ function needsDetail({ all, json, depth, select: path, at }: InspectFlags): bool
   return Boolean(all || json || path || at !== undefined || (depth ?? 0) > 1);
 }
 
-function inspectFile(path: string, flags: InspectFlags): Inspection {
+function inspectFile(path: string, flags: InspectFlags, userFormat?: Format): Inspection {
   const bytes = readInput(path, flags.maxBytes);
   const options = { ...decodeOptionsOf(flags, path), packets: needsPackets(flags), outline: !needsDetail(flags) };
-  const result = checkWithTree(bytes, options);
-  const title = formats.find(({ id }) => id === result.format)?.title ?? "unknown format";
+  const result = checkWithTree(bytes, { ...options, format: userFormat ?? options.format });
+  const title = (userFormat ?? formats.find(({ id }) => id === result.format))?.title ?? "unknown format";
   return { path, bytes, title, result, selection: select(result, flags.select) };
 }
 
-async function writePage({ path, bytes }: Inspection, target: string, flags: InspectFlags): Promise<void> {
+async function writePage({ path, bytes, result }: Inspection, target: string, flags: InspectFlags): Promise<void> {
   const [{ viewerPage }, { writeOutput }] = await Promise.all([
     import("../../report/viewer-page.js"),
     import("../../system/output-file.js"),
   ]);
   const name = path === STANDARD_INPUT ? "standard input" : basename(path);
-  writeOutput(target, viewerPage({ name, bytes, options: decodeOptionsOf(flags) }), {
-    force: flags.force,
-    inputs: [path],
-  });
+  writeOutput(
+    target,
+    viewerPage({ name, bytes, options: decodeOptionsOf(flags), inspected: flags.ksy ? result : undefined }),
+    {
+      force: flags.force,
+      inputs: [path],
+    },
+  );
   process.stderr.write(`wrote ${printable(target)}\n`);
 }
 
@@ -70,9 +76,10 @@ export async function inspectFiles(paths: string[], flags: InspectFlags): Promis
     throw new UsageError("--html takes one file; kt-validate --report reports on many");
   if (flags.json && (flags.hex || flags.preview))
     throw new UsageError("--hex and --preview are for reading, and have no JSON form");
+  const userFormat = await ksyFormatOf(flags);
   for (const [index, path] of paths.entries()) {
     try {
-      const inspection = inspectFile(path, flags);
+      const inspection = inspectFile(path, flags, userFormat);
       raiseExitCode(EXIT_OF_VERDICT[inspection.result.verdict]);
       if (index > 0 && !flags.json) await printLines([""]);
       await show(inspection, flags);

@@ -7,6 +7,8 @@ export interface FieldDescription {
   doc?: string;
   role: "sequence" | "positioned" | "computed";
   detail?: boolean;
+  /** The width of a bit field. */
+  bits?: number;
   /** Value to name, for an enum declared in the same spec. */
   names?: Record<string, string>;
 }
@@ -28,13 +30,13 @@ export function camelCase(id: string): string {
 
 type Enums = NonNullable<KsyType["enums"]>;
 
-const oneLine = (doc: string | undefined): string | undefined => doc?.replace(/\s+/g, " ").trim();
+const oneLine = (doc: string | undefined): string | undefined => doc?.toString().replace(/\s+/g, " ").trim();
 
 function describeField(id: string, field: KsyField, role: FieldDescription["role"], enums: Enums): FieldDescription {
   const members = field.enum ? enums[field.enum] : undefined;
   const names = Object.entries(members ?? {}).map(([value, member]) => [
     Number(value),
-    typeof member === "string" ? member : member.id,
+    typeof member === "object" ? member.id : String(member),
   ]);
   return {
     id,
@@ -42,6 +44,7 @@ function describeField(id: string, field: KsyField, role: FieldDescription["role
     doc: oneLine(field.doc),
     role,
     detail: field["-kt-detail"],
+    bits: Number(/^b(\d+)/.exec(String(field.type))?.[1]) || undefined,
     names: members && Object.fromEntries(names),
   };
 }

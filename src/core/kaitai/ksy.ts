@@ -19,6 +19,7 @@ export interface KsyField {
 
 export interface KsyType {
   doc?: string;
+  params?: KsyField[];
   seq?: KsyField[];
   instances?: Record<string, KsyField>;
   types?: Record<string, KsyType>;

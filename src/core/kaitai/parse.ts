@@ -36,8 +36,8 @@ interface Attempt {
 }
 
 /** The runtime takes any view and respects its bounds, though its declarations name only DataView. */
-export const streamOver = (bytes: Uint8Array): KaitaiStream =>
-  new KaitaiStream(bytes as unknown as DataView<ArrayBuffer>);
+export const streamOver = (bytes: Uint8Array, runtime = KaitaiStream): KaitaiStream =>
+  new runtime(bytes as unknown as DataView<ArrayBuffer>);
 
 function readWithPositions(debugClass: StructClass, bytes: Uint8Array, parameters: readonly unknown[]): Attempt {
   const struct = new debugClass(streamOver(bytes), undefined, undefined, ...parameters);

@@ -7,6 +7,9 @@ export interface DebugPosition {
   end?: number;
   ioOffset?: number;
   arr?: DebugPosition[];
+  /** The dotted class path of the field's enum. */
+  enumName?: string;
+  validationError?: unknown;
 }
 
 export interface Struct {
