@@ -1,6 +1,6 @@
 // None of the formats has a checksum, and most bytes decode as pixels. So a cut file may be "completed" by whatever
 // follows it on the disk, and only the look of the bytes gives that away.
-import { fillTail, longestRepeat, stopsMidRow } from "./fill.js";
+import { fillTail, longestRepeat, type Rows, stopsDead } from "./fill.js";
 import { looksLikeNoise, noiseTail } from "./noise.js";
 import { isTextByte, textTail } from "./text.js";
 
@@ -8,19 +8,20 @@ import { isTextByte, textTail } from "./text.js";
 const SEQUEL = 32;
 /** Equal bytes that a writer who packs runs never leaves in a row. */
 export const LONGEST_PACKED_REPEAT = 8;
+const LONG_NOISE = 2048;
 const MOST_LAYERS = 6;
 const SHORTEST_EXTENSION = 256;
 /** A stream is followed for up to this many times the length that decoding took. */
 const MOST_EXTENSION = 16;
 
 /** A file's pixel data within the bytes of a trial. */
-export interface PixelData {
+export interface PixelData extends Rows {
   start: number;
   end: number;
-  /** The bytes of a row that is not packed. */
-  stride: number;
   /** For a run-length stream: the highest byte that stands for itself. */
   highestLiteral?: number;
+  /** It is compressed so well that it looks like noise itself. */
+  isDense?: boolean;
 }
 
 export interface ForeignTail {
@@ -30,11 +31,12 @@ export interface ForeignTail {
 
 export const tailFault = ({ kind }: ForeignTail): string => `the pixel data breaks off, and ${kind} follows`;
 
-function isForeignFill(data: Uint8Array, start: number, { stride, highestLiteral }: PixelData): boolean {
-  if (highestLiteral === undefined) return stopsMidRow(data, start, stride);
+function isForeignFill(data: Uint8Array, start: number, pixelData: PixelData): boolean {
+  const { highestLiteral } = pixelData;
+  if (highestLiteral === undefined) return stopsDead(data, start, pixelData);
   if (data[start]! > highestLiteral) return false;
   return (
-    longestRepeat(data.subarray(0, start), highestLiteral) < LONGEST_PACKED_REPEAT || stopsMidRow(data, start, stride)
+    longestRepeat(data.subarray(0, start), highestLiteral) < LONGEST_PACKED_REPEAT || stopsDead(data, start, pixelData)
   );
 }
 
@@ -54,17 +56,25 @@ export function foreignTail(bytes: Uint8Array, pixelData: PixelData): ForeignTai
   return looksLikeNoise(sequel) ? found(noiseTail(data, stride), "noise") : undefined;
 }
 
+/** A picture may end in noise of its own, so noise is cut off only where there is much of it, or more follows. */
+function foreignNoiseStart(bytes: Uint8Array, { start, end, stride }: PixelData): number {
+  const noise = start + noiseTail(bytes.subarray(start, end), stride);
+  const sequel = bytes.subarray(end, end + SEQUEL);
+  return end - noise >= LONG_NOISE || (sequel.length === SEQUEL && looksLikeNoise(sequel)) ? noise : end;
+}
+
 /** For data that is known to be damaged: its end without the filler, text and noise that decoding ran into. */
-export function ownEnd(bytes: Uint8Array, { start, end, stride }: PixelData): number {
-  let data = bytes.subarray(start, end);
-  for (let layer = 0; layer < MOST_LAYERS; layer++) {
-    let length = fillTail(data);
-    if (length === data.length) length = textTail(data);
-    if (length === data.length) length = noiseTail(data, stride);
-    if (length === data.length) break;
-    data = data.subarray(0, length);
+export function ownEnd(bytes: Uint8Array, data: PixelData): number {
+  let end = Math.min(bytes.length, data.end);
+  for (let layer = 0; layer < MOST_LAYERS && end > data.start; layer++) {
+    const content = bytes.subarray(data.start, end);
+    let trimmed = data.start + fillTail(content);
+    if (trimmed === end) trimmed = data.start + textTail(content);
+    if (trimmed === end && !data.isDense) trimmed = foreignNoiseStart(bytes, { ...data, end });
+    if (trimmed === end) break;
+    end = trimmed;
   }
-  return Math.min(bytes.length, start + data.length);
+  return end;
 }
 
 /** Like `ownEnd`. Damage can also fill a picture too soon, and then the rest of its stream is kept for a repair. */

@@ -1,4 +1,5 @@
 import type { Format, Match } from "../../core/format.js";
+import { garminCarving } from "./carving.js";
 import { COLOR_MODE_NAMES } from "./color-modes.js";
 import { garminEncoder } from "./encode/encoder.js";
 import { garminFindings } from "./findings.js";
@@ -33,4 +34,5 @@ export const garminBitmap: Format = {
   probe,
   read: (bytes, context) => readBlock(bytes, context).tree,
   encoder: garminEncoder,
+  carving: garminCarving,
 };

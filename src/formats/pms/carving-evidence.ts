@@ -3,8 +3,7 @@ import { type Packet, PacketLog } from "../../core/packets.js";
 import { foreignTail, type PixelData, tailFault } from "../carving/foreign-tail.js";
 import { findRepeat, habitFault, habitOf, type PackingRule } from "../carving/habit.js";
 import { type Depth, GROUP_MASK, LITERALS, Opcode, PMS_PACKETS } from "./commands.js";
-import type { PmsHeader } from "./header.js";
-import { unpackSection } from "./sections.js";
+import { type SectionLayout, unpackSection } from "./sections.js";
 
 /** Every writer packs so many equal pixels, since that saves bytes. */
 const PACKED_REPEAT = { 8: 5, 16: 4 } as const;
@@ -46,7 +45,7 @@ function isOwnNoise(stream: Uint8Array, packets: PacketLog, from: number): boole
 export function streamFault(
   bytes: Uint8Array,
   name: "pixel_data" | "alpha_data",
-  header: PmsHeader,
+  header: SectionLayout & { depth: Depth },
   data: PixelData,
 ): string | undefined {
   const depth = name === "alpha_data" ? 8 : header.depth;

@@ -7,8 +7,8 @@ import { foreignTail, LONGEST_PACKED_REPEAT, ownEnd, type PixelData, streamEnd }
 import { streamFault } from "./carving-evidence.js";
 import { type Depth, Opcode } from "./commands.js";
 import { SECTION_TITLE } from "./effects.js";
-import { HEADER_SIZE, type PmsHeader, SIGNATURE, sectionStarts } from "./header.js";
-import { contentOf, plainSections, type Section, unpackSection } from "./sections.js";
+import { HEADER_SIZE, SIGNATURE, sectionStarts } from "./header.js";
+import { contentOf, plainSections, type Section, type SectionLayout, unpackSection } from "./sections.js";
 
 const LONGEST_SIDE = 2 ** 20;
 const LONGEST_GAP = 2 ** 16;
@@ -16,15 +16,16 @@ const FURTHEST_SECTION = 2 ** 30;
 /** A palette that gives this many used indices the same black has lost its end. */
 const MOST_BLACKS = 4;
 
-function headerOf(bytes: Uint8Array, depth: Depth): PmsHeader | undefined {
+type Header = SectionLayout & { depth: Depth; length: number };
+
+function headerOf(bytes: Uint8Array, depth: Depth): Header | undefined {
   const parsed = parse(AlicesoftPmsSpec, "alicesoft_pms", bytes);
   if (!parsed.complete) return undefined;
   const { width, height } = parsed.value;
-  // Finding the sections takes no more of a header than this.
-  return { depth, width, height, length: parsed.length, starts: sectionStarts(parsed.value) } as PmsHeader;
+  return { depth, width, height, length: parsed.length, starts: sectionStarts(parsed.value) };
 }
 
-function makesSense({ width, height, length, starts }: PmsHeader): boolean {
+function makesSense({ width, height, length, starts }: Header): boolean {
   const offsets = Object.values(starts).filter((offset) => offset !== undefined);
   const first = Math.min(...offsets);
   const sidesFit = Math.min(width, height) >= 1 && Math.max(width, height) <= LONGEST_SIDE;
@@ -32,7 +33,7 @@ function makesSense({ width, height, length, starts }: PmsHeader): boolean {
   return sidesFit && offsetsFit && new Set(offsets).size === offsets.length;
 }
 
-function sectionsOf(bytes: Uint8Array, header: PmsHeader): Section[] {
+function sectionsOf(bytes: Uint8Array, header: Header): Section[] {
   const nowhere = header.depth === 8 ? new Uint8Array(0) : new Uint16Array(0);
   const sections = [...plainSections(bytes, header), unpackSection("pixel_data", bytes, header, nowhere)];
   if (header.starts.alpha_data !== undefined)
@@ -40,13 +41,13 @@ function sectionsOf(bytes: Uint8Array, header: PmsHeader): Section[] {
   return sections.sort((a, b) => a.offset - b.offset);
 }
 
-function pixelDataOf(section: Section, { width, depth }: PmsHeader): PixelData {
+function pixelDataOf(section: Section, { width, depth }: Header): PixelData {
   const stride = section.name === "pixel_data" ? (width * depth) / 8 : width;
   return { start: section.offset, end: endOf(section), stride, highestLiteral: Opcode.escape - 1 };
 }
 
 /** Any bytes make a palette, but not noise or text after its start, and not one black for many of the picture's colours. */
-function paletteIsCut(bytes: Uint8Array, palette: Section, header: PmsHeader): boolean {
+function paletteIsCut(bytes: Uint8Array, palette: Section, header: Header): boolean {
   const tail = foreignTail(bytes, { start: palette.offset, end: endOf(palette), stride: 3 });
   if (tail && tail.kind !== "filler") return true;
   const firstBlank = Math.ceil(fillTail(contentOf(bytes, palette)) / 3);
@@ -57,12 +58,7 @@ function paletteIsCut(bytes: Uint8Array, palette: Section, header: PmsHeader): b
   return new Set(pixels.filter((index) => index >= firstBlank)).size >= MOST_BLACKS;
 }
 
-function faultOf(
-  bytes: Uint8Array,
-  section: Section,
-  next: Section | undefined,
-  header: PmsHeader,
-): string | undefined {
+function faultOf(bytes: Uint8Array, section: Section, next: Section | undefined, header: Header): string | undefined {
   const title = SECTION_TITLE[section.name];
   const broken = section.unpacked?.faults.find(({ kind }) => kind !== "wrappedCopy");
   if (broken) return `${title} holds an impossible command at byte ${section.offset + broken.offset} of the file`;
@@ -77,7 +73,7 @@ function faultOf(
     : streamFault(bytes, section.name, header, pixelDataOf(section, header));
 }
 
-function damagedEnd(bytes: Uint8Array, sections: readonly Section[], header: PmsHeader): number {
+function damagedEnd(bytes: Uint8Array, sections: readonly Section[], header: Header): number {
   const last = sections.at(-1)!;
   const stream = sections.find(({ unpacked }) => unpacked)!;
   const data = { ...pixelDataOf(stream, header), end: Math.min(bytes.length, endOf(last)) };

@@ -17,6 +17,8 @@ export interface Section extends Span {
   unpacked?: Unpacked;
 }
 
+export type SectionLayout = Pick<PmsHeader, "width" | "height" | "starts">;
+
 export interface StreamSection extends Section {
   unpacked: Unpacked;
 }
@@ -24,7 +26,7 @@ export interface StreamSection extends Section {
 export function unpackSection(
   name: "pixel_data" | "alpha_data",
   bytes: Uint8Array,
-  { width, height, starts }: PmsHeader,
+  { width, height, starts }: SectionLayout,
   pixels: PixelArray,
   log?: PacketLog,
 ): StreamSection {
@@ -39,7 +41,7 @@ export function unpackSection(
 }
 
 /** The palette and the comment, where the header has them. */
-export function plainSections(bytes: Uint8Array, { starts: { palette, comment } }: PmsHeader): Section[] {
+export function plainSections(bytes: Uint8Array, { starts: { palette, comment } }: SectionLayout): Section[] {
   const sections: Section[] = [];
   const add = (name: SectionName, offset: number, needed: number): void => {
     const length = Math.max(0, Math.min(needed, bytes.length - offset));

@@ -1,7 +1,7 @@
 // A map starts and ends with a digit and has no mark at either end, so foreign digits may be glued to both.
 import { startsWith } from "../../../core/bytes.js";
 import { isTextByte } from "../../carving/text.js";
-import { Char, isDigit } from "../characters.js";
+import { Char, isDigit, isLineBreak } from "../characters.js";
 import { integerValue } from "../scan/text-items.js";
 import type { Coverage } from "./lines.js";
 
@@ -9,6 +9,8 @@ const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 export const MOST_DIGITS = 9;
 /** A last row of more digits than this, in a map with holes, is taken to have foreign ones. */
 const MOST_ROW_DIGITS = 4;
+const FEWEST_FOR_A_SHAPE = 4;
+const FAR_OUT = 4;
 const TEXT_SAMPLE = 8;
 
 export function digitsStart(bytes: Uint8Array, end: number, most = MOST_DIGITS): number {
@@ -40,11 +42,15 @@ export function endOfWholePicture(bytes: Uint8Array, end: number, coverage: Cove
   return undefined;
 }
 
-/** The same for a map with holes, where only an absurd row gives foreign digits away. */
+/** The same for a map with holes, where only a last row far from all other positions gives foreign digits away. */
 export function endOfSparsePicture(bytes: Uint8Array, end: number, coverage: Coverage): number {
   const start = digitsStart(bytes, end, end);
   const usual = String(coverage.earlierRows).length;
-  return end - start > Math.max(usual, MOST_ROW_DIGITS) ? start + usual : end;
+  if (end - start > Math.max(usual, MOST_ROW_DIGITS)) return start + usual;
+  const endsCleanly = !bytes[end] || isLineBreak(bytes[end]!);
+  const isFarOut =
+    end - start > 1 && coverage.count >= FEWEST_FOR_A_SHAPE && coverage.lastRow > FAR_OUT * coverage.longerSide;
+  return isFarOut && !endsCleanly ? Math.min(end - 1, start + usual) : end;
 }
 
 /** A line ending after the last position is the file's own, unless it is PyPalette's (which has none) amid text. */

@@ -23,6 +23,10 @@ export class Coverage {
     return this.height;
   }
 
+  get longerSide(): number {
+    return Math.max(this.width, this.height);
+  }
+
   isWholeWith(lastRow: number): boolean {
     const height = Math.max(this.height, lastRow + 1);
     return this.count === this.width * height && (this.rowSum + lastRow) * 2 === this.count * (height - 1);

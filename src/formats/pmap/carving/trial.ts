@@ -52,7 +52,7 @@ class MapWalk {
         this.fault ??= `colour line ${this.lines} does not have the pixels that it counts`;
       line = lineAfter(this.bytes, this.end);
       if (isLast && !line) return this.finish(endOfSparsePicture(this.bytes, this.end, this.coverage), false);
-      const nextMap = line && this.nextMapStart(line, isLast || !isFull);
+      const nextMap = line && this.nextMapStart(line, !isFull || (isLast && this.lines === this.greatestCount));
       if (nextMap !== undefined) {
         if (isLast && this.bytes[nextMap - 1] !== Char.semicolon) return this.finish(nextMap, false);
         this.end = nextMap;
@@ -61,6 +61,10 @@ class MapWalk {
       line ??= this.lineAfterHole();
     }
     return this.finishDamaged();
+  }
+
+  private get greatestCount(): number {
+    return Math.max(...this.counts.keys());
   }
 
   /** Tells whether the line has as many positions as it counts. */
@@ -80,8 +84,8 @@ class MapWalk {
     if (!startsAnew && !mayEnd) return undefined;
     const ahead = linesAfter(this.bytes, this.end, startsAnew ? ALL : MOST_LINES_AHEAD);
     this.seen = Math.max(this.seen, ahead.end);
-    const isOwnRest = this.counts.has(this.lines + ahead.count);
-    return isOwnRest && !startsAnew ? undefined : countsBefore(this.bytes, this.end).get(ahead.count);
+    const mayBeOwnRest = ahead.count === MOST_LINES_AHEAD || this.counts.has(this.lines + ahead.count);
+    return mayBeOwnRest && !startsAnew ? undefined : countsBefore(this.bytes, this.end).get(ahead.count);
   }
 
   /** Reads past bytes that are no part of a map, to where its positions or its lines go on. */
