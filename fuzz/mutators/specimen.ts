@@ -1,0 +1,58 @@
+import type { DecodedImage } from "../../src/core/image.js";
+import type { Node } from "../../src/core/node.js";
+import type { Packet } from "../../src/core/packets.js";
+import type { Input } from "../input.js";
+import { findNumbers, groupBy, type Layout, layoutOf, placeNodes } from "./layout.js";
+import { findLinks, type Link } from "./links.js";
+
+const TEXT_SAMPLE = 512;
+/** Of a longer stream, only the packets at both ends are kept. */
+const MOST_PACKETS = 1024;
+
+/** A file with what the mutators need to know of it. */
+export interface Specimen extends Input, Layout {
+  links: Link[];
+  /** In stream order. */
+  packets: Packet[];
+  /** Indices into `packets` for each kind, so that a rare opcode is picked as often as a common one. */
+  packetKinds: number[][];
+  /** Stretches of plain text, as `[start, end]`. */
+  texts: [number, number][];
+  hasPicture: boolean;
+}
+
+const isTextByte = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || byte === 9 || byte === 10 || byte === 13;
+
+function isText(bytes: Uint8Array): boolean {
+  const sample = bytes.subarray(0, TEXT_SAMPLE);
+  return sample.length > 0 && sample.filter(isTextByte).length >= sample.length * 0.85;
+}
+
+function packetsOf({ packets }: DecodedImage): Packet[] {
+  if (!packets) return [];
+  const count = Math.min(packets.length, MOST_PACKETS);
+  return Array.from({ length: count }, (_, index) => packets.at(index < count / 2 ? index : packets.length - count + index));
+}
+
+/** `read` is what `inspect` gave with `packets` on. Any format will do, also one from a user's own spec. */
+export function specimenOf(input: Input, read: { tree: Node; images: readonly DecodedImage[] }): Specimen {
+  const { bytes, extension } = input;
+  const placed = placeNodes(read.tree);
+  const streams = read.images.flatMap((image) => image.streams);
+  const texts = (isText(bytes) ? [{ offset: 0, length: bytes.length }] : streams)
+    .map(({ offset, length }): [number, number] => [offset, offset + length])
+    .filter(([start, end]) => end - start > 8 && isText(bytes.subarray(start, end)));
+  const isBinary = ({ offset }: Node): boolean => !texts.some(([start, end]) => offset >= start && offset < end);
+  const numbers = findNumbers(bytes, placed.filter(({ node }) => isBinary(node)));
+  const packets = read.images.flatMap(packetsOf).filter(({ offset, length }) => length > 0 && offset + length <= bytes.length);
+  return {
+    bytes,
+    extension,
+    ...layoutOf(bytes.length, placed, numbers.values()),
+    links: findLinks(bytes, placed, numbers),
+    packets,
+    packetKinds: groupBy(packets.keys(), (index) => packets[index]!.kind),
+    texts,
+    hasPicture: read.images.length > 0,
+  };
+}

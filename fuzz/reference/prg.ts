@@ -1,0 +1,56 @@
+import { paintBlock } from "./garmin.js";
+import { readBlock } from "./garmin-block.js";
+import { bigEndian, demand, type Member } from "./picture.js";
+import { readPng } from "./png.js";
+
+const RESOURCES = 0xf00d600d;
+const SECTIONS_WITH_TABLES = [RESOURCES, 0xdefeca7e, 0xd00dface];
+const DRAWABLES = 0x8000a3;
+
+function listSections(bytes: Uint8Array): { tag: number; start: number; length: number }[] {
+  const sections = [];
+  for (let at = 0; at + 8 <= bytes.length && bigEndian(bytes, at, 4) + bigEndian(bytes, at + 4, 4) > 0; ) {
+    const length = bigEndian(bytes, at + 4, 4);
+    sections.push({ tag: bigEndian(bytes, at, 4), start: at + 8, length });
+    at += 8 + length;
+    demand(at <= bytes.length, "a section passes the end of the file");
+  }
+  return sections;
+}
+
+function readTable(bytes: Uint8Array, at: number): { id: number; offset: number }[] {
+  return Array.from({ length: bigEndian(bytes, at, 2) }, (_, index) => ({
+    id: bigEndian(bytes, at + 2 + index * 8, 4),
+    offset: bigEndian(bytes, at + 6 + index * 8, 4),
+  }));
+}
+
+/** Where each picture resource's content starts, in file order. */
+function listPictures(bytes: Uint8Array): number[] {
+  const sections = listSections(bytes);
+  const base = sections.find(({ tag }) => tag === RESOURCES)?.start;
+  if (base === undefined) return [];
+  const starts = sections
+    .filter(({ tag, length }) => SECTIONS_WITH_TABLES.includes(tag) && length > 0)
+    .flatMap(({ start }) => readTable(bytes, start))
+    .filter(({ id }) => id === DRAWABLES)
+    .flatMap(({ offset }) => readTable(bytes, base + offset))
+    .filter(({ offset }) => bytes[base + offset] === 0)
+    .map(({ offset }) => base + offset + 1);
+  return [...new Set(starts)].sort((a, b) => a - b);
+}
+
+export function listPrg(bytes: Uint8Array): Member[] {
+  const starts = listPictures(bytes).filter((start) => start + 4 <= bytes.length);
+  const withSignature = (signature: number): number[] => starts.filter((at) => bigEndian(bytes, at, 4) === signature);
+  const offsets = withSignature(0x0c11ee5e);
+  const blocks = offsets.map((offset) => readBlock(bytes.subarray(offset)));
+  return [
+    ...blocks.map((block, index) => ({ offset: offsets[index], certain: true, read: () => paintBlock(block, blocks) })),
+    ...withSignature(0x1c00001c).map((start) => ({
+      offset: start + 22,
+      certain: false,
+      read: () => readPng(bytes.subarray(start + 22)),
+    })),
+  ];
+}
