@@ -25,7 +25,11 @@ export const byteMutators: readonly Mutator[] = [
   editing("bytes.flip", 6, hasBytes, (draft, { parent, random }) => {
     const at = random.below(parent.bytes.length);
     const old = parent.bytes[at]!;
-    const value = random.oneIn(2) ? old ^ (1 << random.below(8)) : random.oneIn(2) ? random.below(256) : boundaryValue(random, old, 8);
+    const value = random.oneIn(2)
+      ? old ^ (1 << random.below(8))
+      : random.oneIn(2)
+        ? random.below(256)
+        : boundaryValue(random, old, 8);
     draft.overwrite(at, [value]);
     return `byte ${at}: ${hex(old)} to ${hex(value)}`;
   }),

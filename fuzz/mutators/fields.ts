@@ -18,7 +18,11 @@ function changeValue(draft: Draft, { parent, random, donor }: MutationContext): 
   const field = random.pick(random.pick(parent.numbers));
   // The same field of another file holds a value that means something, such as another tag or depth.
   const known = random.oneIn(4) ? donor().numbers.find(([other]) => other!.path === field.path) : undefined;
-  return setNumber(draft, field, known ? random.pick(known).value : boundaryValue(random, field.value, field.length * 8));
+  return setNumber(
+    draft,
+    field,
+    known ? random.pick(known).value : boundaryValue(random, field.value, field.length * 8),
+  );
 }
 
 /** Changes two neighbours so that their product stays, as a width and a height must for the data to fit. */

@@ -5,7 +5,12 @@ import { packetMutators } from "./packets.js";
 import { tokenMutators } from "./tokens.js";
 
 /** The mutators that change a file's bytes, and so give a file that any decoder can be handed. */
-export const fileMutators: readonly Mutator[] = [...byteMutators, ...fieldMutators, ...packetMutators, ...tokenMutators];
+export const fileMutators: readonly Mutator[] = [
+  ...byteMutators,
+  ...fieldMutators,
+  ...packetMutators,
+  ...tokenMutators,
+];
 
 /** Applies one of the mutators whose layer is on and that suit the parent. Undefined if there is none. */
 export function mutate(context: MutationContext, mutators = fileMutators): Mutant | undefined {

@@ -33,12 +33,16 @@ export interface Layout {
 
 export function readNumber(bytes: Uint8Array, { offset, length }: Span, littleEndian: boolean): number {
   let value = 0;
-  for (let index = 0; index < length; index++) value = value * 256 + bytes[offset + (littleEndian ? length - 1 - index : index)]!;
+  for (let index = 0; index < length; index++)
+    value = value * 256 + bytes[offset + (littleEndian ? length - 1 - index : index)]!;
   return value;
 }
 
 /** The bytes that store `value` in a field, wrapped around if it does not fit. */
-export function numberBytes({ length, littleEndian }: Pick<NumberField, "length" | "littleEndian">, value: number): number[] {
+export function numberBytes(
+  { length, littleEndian }: Pick<NumberField, "length" | "littleEndian">,
+  value: number,
+): number[] {
   const bytes: number[] = [];
   for (let index = 0; index < length; index++) bytes.push((value >>> (index * 8)) & 0xff);
   return littleEndian ? bytes : bytes.reverse();
@@ -56,7 +60,9 @@ export function placeNodes(node: Node, path = "", ancestors: Node[] = [], placed
 
 /** A tree does not state byte order. A field's value shows it, and the other fields decide where it reads both ways. */
 export function findNumbers(bytes: Uint8Array, placed: readonly Placed[]): Map<Placed, NumberField> {
-  const leaves = placed.filter(({ node }) => !node.children && node.length <= WIDEST_NUMBER && endOf(node) <= bytes.length);
+  const leaves = placed.filter(
+    ({ node }) => !node.children && node.length <= WIDEST_NUMBER && endOf(node) <= bytes.length,
+  );
   const leaning = ({ node }: Placed): number =>
     Number(node.value === readNumber(bytes, node, true)) - Number(node.value === readNumber(bytes, node, false));
   const overall = leaves.reduce((sum, leaf) => sum + leaning(leaf), 0);
@@ -64,7 +70,10 @@ export function findNumbers(bytes: Uint8Array, placed: readonly Placed[]): Map<P
     leaves.map((leaf) => {
       const { offset, length } = leaf.node;
       const littleEndian = (leaning(leaf) || overall) >= 0;
-      return [leaf, { offset, length, path: leaf.path, littleEndian, value: readNumber(bytes, leaf.node, littleEndian) }];
+      return [
+        leaf,
+        { offset, length, path: leaf.path, littleEndian, value: readNumber(bytes, leaf.node, littleEndian) },
+      ];
     }),
   );
 }

@@ -58,7 +58,9 @@ function countLink(field: NumberField, placed: Placed): Link | undefined {
 
 function crcLink(field: NumberField, placed: Placed, bytes: Uint8Array): Link | undefined {
   if (field.length !== 4 || !/crc|sum|check/.test(field.path)) return undefined;
-  const first = neighboursOf(placed).before.find(({ offset }) => crcOf(bytes.subarray(offset, field.offset)) === field.value);
+  const first = neighboursOf(placed).before.find(
+    ({ offset }) => crcOf(bytes.subarray(offset, field.offset)) === field.value,
+  );
   return first && { kind: "crc", field, start: first.offset, end: field.offset, unit: 1 };
 }
 
@@ -68,7 +70,11 @@ export function findLinks(bytes: Uint8Array, placed: readonly Placed[], numbers:
   return [...numbers].flatMap(([place, field]) => {
     if (field.value === 0) return [];
     return (
-      crcLink(field, place, bytes) ?? offsetLink(field, place, starts) ?? countLink(field, place) ?? sizeLink(field, place) ?? []
+      crcLink(field, place, bytes) ??
+      offsetLink(field, place, starts) ??
+      countLink(field, place) ??
+      sizeLink(field, place) ??
+      []
     );
   });
 }

@@ -49,7 +49,8 @@ export function editing(name: string, weight: number, suits: Mutator["suits"], s
   return { name, layer: name.split(".")[0] as Layer, weight, suits, mutate };
 }
 
-export const bytesOf = ({ bytes }: Input, { offset, length }: Span): Uint8Array => bytes.subarray(offset, offset + length);
+export const bytesOf = ({ bytes }: Pick<Input, "bytes">, { offset, length }: Span): Uint8Array =>
+  bytes.subarray(offset, offset + length);
 
 /** A value at which code tends to change its mind: next to the old one, to a power of two, or to the limits. */
 export function boundaryValue(random: Random, old: number, bits: number): number {

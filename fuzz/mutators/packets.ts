@@ -10,7 +10,8 @@ import type { Specimen } from "./specimen.js";
 /** A packet's opcode and count are among its first bytes. */
 const HEAD_LENGTH = 4;
 
-const hasCommands = ({ packets, texts }: Specimen): boolean => packets.length > 0 && texts.length === 0;
+const hasCommands = ({ packets, texts }: Specimen): boolean =>
+  packets.length > 0 && !texts.some(([start, end]) => packets[0]!.offset >= start && packets[0]!.offset < end);
 const hasCodes = ({ packets }: Specimen): boolean => packets.some(({ bits }) => bits !== undefined);
 const describe = ({ kind, offset }: Packet): string => `${kind.name} at ${offset}`;
 
@@ -26,7 +27,10 @@ const anyPacket = (random: Random, specimen: Specimen): Packet => specimen.packe
 function changeOpcode(draft: Draft, { parent, random }: MutationContext): string {
   const packet = anyPacket(random, parent);
   const opcode = (parent.bytes[anyPacket(random, parent).offset]! + random.pick([0, 0, 0, -1, 1, -2, 2])) & 0xff;
-  draft.overwrite(packet.offset + (packet.kind.family === "literal" && random.oneIn(2) ? random.below(packet.length) : 0), [opcode]);
+  draft.overwrite(
+    packet.offset + (packet.kind.family === "literal" && random.oneIn(2) ? random.below(packet.length) : 0),
+    [opcode],
+  );
   return `opcode of ${describe(packet)} to ${hex(opcode)}`;
 }
 
@@ -50,7 +54,11 @@ function changeOrder(draft: Draft, { parent, random }: MutationContext): string 
 }
 
 /** The packets from `index` on that make exactly `count` pixels, as one stretch of bytes. */
-function stretchMaking({ packets }: Specimen, index: number, count: number): { offset: number; length: number } | undefined {
+function stretchMaking(
+  { packets }: Specimen,
+  index: number,
+  count: number,
+): { offset: number; length: number } | undefined {
   const { offset } = packets[index]!;
   for (let [next, made, end] = [index, 0, offset]; packets[next]?.offset === end && made < count; next++) {
     const packet = packets[next]!;
@@ -87,7 +95,10 @@ function changeCode(draft: Draft, { parent, random }: MutationContext): string {
   const code = random.oneIn(2) ? boundaryValue(random, value, bits) : Math.max(...earlier) + random.between(0, 4);
   const field = { offset: packet.offset, length: (bit + bits + 7) >> 3, littleEndian: true };
   const mask = (2 ** bits - 1) << bit;
-  draft.overwrite(packet.offset, numberBytes(field, (readNumber(parent.bytes, field, true) & ~mask) | ((code << bit) & mask)));
+  draft.overwrite(
+    packet.offset,
+    numberBytes(field, (readNumber(parent.bytes, field, true) & ~mask) | ((code << bit) & mask)),
+  );
   return `${describe(packet)}, bit ${bit}: ${value} to ${code}`;
 }
 

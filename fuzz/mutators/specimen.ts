@@ -6,11 +6,13 @@ import { findNumbers, groupBy, type Layout, layoutOf, placeNodes } from "./layou
 import { findLinks, type Link } from "./links.js";
 
 const TEXT_SAMPLE = 512;
+const SHORTEST_TEXT_FIELD = 64;
 /** Of a longer stream, only the packets at both ends are kept. */
 const MOST_PACKETS = 1024;
 
 /** A file with what the mutators need to know of it. */
 export interface Specimen extends Input, Layout {
+  format: string;
   links: Link[];
   /** In stream order. */
   packets: Packet[];
@@ -18,41 +20,53 @@ export interface Specimen extends Input, Layout {
   packetKinds: number[][];
   /** Stretches of plain text, as `[start, end]`. */
   texts: [number, number][];
-  hasPicture: boolean;
 }
 
 const isTextByte = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || byte === 9 || byte === 10 || byte === 13;
 
 function isText(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, TEXT_SAMPLE);
-  return sample.length > 0 && sample.filter(isTextByte).length >= sample.length * 0.85;
+  return sample.length > 0 && sample.filter(isTextByte).length >= sample.length * 0.85 && new Set(sample).size > 5;
 }
 
 function packetsOf({ packets }: DecodedImage): Packet[] {
   if (!packets) return [];
   const count = Math.min(packets.length, MOST_PACKETS);
-  return Array.from({ length: count }, (_, index) => packets.at(index < count / 2 ? index : packets.length - count + index));
+  return Array.from({ length: count }, (_, index) =>
+    packets.at(index < count / 2 ? index : packets.length - count + index),
+  );
 }
 
 /** `read` is what `inspect` gave with `packets` on. Any format will do, also one from a user's own spec. */
-export function specimenOf(input: Input, read: { tree: Node; images: readonly DecodedImage[] }): Specimen {
-  const { bytes, extension } = input;
+export function specimenOf(
+  input: Input & { format: string },
+  read: { tree: Node; images: readonly DecodedImage[] },
+): Specimen {
+  const { bytes, extension, format } = input;
   const placed = placeNodes(read.tree);
-  const streams = read.images.flatMap((image) => image.streams);
+  const longLeaves = placed
+    .map(({ node }) => node)
+    .filter(({ children, length }) => !children && length >= SHORTEST_TEXT_FIELD);
+  const streams = [...read.images.flatMap((image) => image.streams), ...longLeaves];
   const texts = (isText(bytes) ? [{ offset: 0, length: bytes.length }] : streams)
     .map(({ offset, length }): [number, number] => [offset, offset + length])
     .filter(([start, end]) => end - start > 8 && isText(bytes.subarray(start, end)));
   const isBinary = ({ offset }: Node): boolean => !texts.some(([start, end]) => offset >= start && offset < end);
-  const numbers = findNumbers(bytes, placed.filter(({ node }) => isBinary(node)));
-  const packets = read.images.flatMap(packetsOf).filter(({ offset, length }) => length > 0 && offset + length <= bytes.length);
+  const numbers = findNumbers(
+    bytes,
+    placed.filter(({ node }) => isBinary(node)),
+  );
+  const packets = read.images
+    .flatMap(packetsOf)
+    .filter(({ offset, length }) => length > 0 && offset + length <= bytes.length);
   return {
     bytes,
     extension,
+    format,
     ...layoutOf(bytes.length, placed, numbers.values()),
     links: findLinks(bytes, placed, numbers),
     packets,
     packetKinds: groupBy(packets.keys(), (index) => packets[index]!.kind),
     texts,
-    hasPicture: read.images.length > 0,
   };
 }

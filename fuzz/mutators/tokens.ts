@@ -5,13 +5,57 @@ import type { Draft } from "./draft.js";
 import { boundaryValue, editing, type MutationContext, type Mutator } from "./mutator.js";
 import type { Specimen } from "./specimen.js";
 
-const TOKEN = /#\w+|"[^"\n]*"|-?\d+|\s+|\w+|[^]/g;
+const TOKEN = /#\w+|"[^"\n]*"|-?\d+|\s+|\w+|./gs;
 const WINDOW = 96;
-const ODD_NUMBERS = ["-1", "-0", "+1", "01", "0_1", "1.0", "1.5", "1e1", "1E+1", "0x1", "", "2147483648", "4294967296", "9".repeat(20)];
-const SPACES = ["", " ", "  ", "\t", "\n", "\r", "\r\n", "\r\r\n", "\n\n", " \n", "\n ", "\f", "\0", "\xc2\xa0", "\x1a"];
-const ODD_TOKENS = [..."{}[]:,;#\"\\-/", "null", "true", "[]", "{}", '""', '"\\u0078"', '"\\n"', "\n// note\n", "\n# note\n", "\xff"];
+const ODD_NUMBERS = [
+  "-1",
+  "-0",
+  "+1",
+  "01",
+  "0_1",
+  "1.0",
+  "1.5",
+  "1e1",
+  "1E+1",
+  "0x1",
+  "",
+  "2147483648",
+  "4294967296",
+  "9".repeat(20),
+];
+const SPACES = [
+  "",
+  " ",
+  "  ",
+  "\t",
+  "\n",
+  "\r",
+  "\r\n",
+  "\r\r\n",
+  "\n\n",
+  " \n",
+  "\n ",
+  "\f",
+  "\0",
+  "\xc2\xa0",
+  "\x1a",
+];
+const ODD_TOKENS = [
+  ...'{}[]:,;#"\\-/',
+  "null",
+  "true",
+  "[]",
+  "{}",
+  '""',
+  '"\\u0078"',
+  '"\\n"',
+  "\n// note\n",
+  "\n# note\n",
+  "\xff",
+];
 
-const latin1 = (bytes: Uint8Array): string => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+const latin1 = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 const hasText = ({ texts }: Specimen): boolean => texts.length > 0;
 
 interface Token extends Span {
@@ -35,7 +79,9 @@ function changeLetter(random: Random, text: string): string {
 function replacementFor({ text }: Token, { parent, random, donor }: MutationContext): string {
   if (random.oneIn(8)) return random.pick(ODD_TOKENS) + (random.oneIn(2) ? text : "");
   if (/^-?\d/.test(text)) {
-    return random.oneIn(4) ? random.pick(ODD_NUMBERS) : String(boundaryValue(random, Number(text), random.pick([3, 3, 9, 17])));
+    return random.oneIn(4)
+      ? random.pick(ODD_NUMBERS)
+      : String(boundaryValue(random, Number(text), random.pick([3, 3, 9, 17])));
   }
   if (/^\s/.test(text)) return random.pick(SPACES);
   if (text.length > 1 && !random.oneIn(4)) return changeLetter(random, text);

@@ -19,9 +19,13 @@ function divideBy(alpha: number, color: Color): Color {
 const MODES = {
   argb2222: (value) => divideBy(((value >> 6) & 3) * 85, rgb222(value & 63)),
   argb1555: (value) =>
-    value & 0x8000 ? [from5Bits((value >> 10) & 31), from5Bits((value >> 5) & 31), from5Bits(value & 31), 255] : undefined,
+    value & 0x8000
+      ? [from5Bits((value >> 10) & 31), from5Bits((value >> 5) & 31), from5Bits(value & 31), 255]
+      : undefined,
   rgb565: (value) =>
-    value === 0xffff ? undefined : [from5Bits((value >> 11) & 31), from6Bits((value >> 5) & 63), from5Bits(value & 31), 255],
+    value === 0xffff
+      ? undefined
+      : [from5Bits((value >> 11) & 31), from6Bits((value >> 5) & 63), from5Bits(value & 31), 255],
   rgb222,
   basic14: (value) => rgb222(BASIC14[value]),
   chronos: (value) => rgb222(value < 16 ? BASIC14[value] : OTHER_RGB222[value - 16]),
@@ -38,7 +42,8 @@ const isPlain = (block: Block): boolean => block.map.length === 0 && !block.isAr
 function modeOfPlain(bpp: number, values: Set<number>): Mode {
   if (bpp === 16) return "rgb565";
   if (bpp < 4) return "mono";
-  if (bpp === 4) return values.has(7) && ![8, 9, 10, 11, 12, 13, 14].some((value) => values.has(value)) ? "rgb111" : "basic14";
+  if (bpp === 4)
+    return values.has(7) && ![8, 9, 10, 11, 12, 13, 14].some((value) => values.has(value)) ? "rgb111" : "basic14";
   const hasHighValue = values.has(0x40) || values.has(0x41);
   const lacksWhite = (values.has(0x03) || values.has(0x0e)) && !values.has(0x3f);
   return !values.has(0xff) && (hasHighValue || lacksWhite) ? "chronos" : "rgb222";

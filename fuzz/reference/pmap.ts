@@ -8,7 +8,9 @@ function toText(bytes: Uint8Array): string {
     return new TextDecoder("utf-16le").decode(bytes);
   }
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
-  return Buffer.from(bytes).toString().replace(/^\ufeff/, "");
+  return Buffer.from(bytes)
+    .toString()
+    .replace(/^\ufeff/, "");
 }
 
 function paint(dots: Dot[]): Picture {
@@ -50,7 +52,9 @@ function readText(text: string): Picture {
 
 export const readPmap = (bytes: Uint8Array): Picture => readText(toText(bytes));
 
-function parseJson(text: string): Record<string, { hex?: unknown; positions?: ({ x: number; y: number } | null)[] } | null> {
+function parseJson(
+  text: string,
+): Record<string, { hex?: unknown; positions?: ({ x: number; y: number } | null)[] } | null> {
   try {
     return JSON.parse(text) ?? {};
   } catch {
@@ -69,7 +73,10 @@ export function readPmapJson(bytes: Uint8Array): Picture {
     demand(Array.isArray(positions), "an entry has no positions");
     const color = Number.parseInt(hex.slice(-8), 16);
     for (const position of positions) {
-      demand(position !== null && Number.isInteger(position.x) && Number.isInteger(position.y), "a position is malformed");
+      demand(
+        position !== null && Number.isInteger(position.x) && Number.isInteger(position.y),
+        "a position is malformed",
+      );
       dots.push({ x: position.x, y: position.y, color });
     }
   }
@@ -87,5 +94,8 @@ function textOfChunk(type: string, afterKeyword: Uint8Array): Uint8Array {
 export function listPngMaps(bytes: Uint8Array): Member[] {
   return listChunks(bytes)
     .filter(({ type, data }) => ["tEXt", "zTXt", "iTXt"].includes(type) && latin1(data.subarray(0, 5)) === "PMAP\0")
-    .map(({ type, data }, index) => ({ certain: index === 0, read: () => readPmap(textOfChunk(type, data.subarray(5))) }));
+    .map(({ type, data }, index) => ({
+      certain: index === 0,
+      read: () => readPmap(textOfChunk(type, data.subarray(5))),
+    }));
 }

@@ -1,0 +1,49 @@
+import CRC32 from "crc-32";
+
+/**
+ * A feature is a number for something that an input made happen. An input with a new one joins the queue.
+ * A branch has one for each class of hit counts, and one for being taken by a valid file, since only those
+ * reach the reference decoders and the encoders.
+ */
+const FEATURES_A_BRANCH = 8;
+const IN_VALID_FILE = 7;
+const CODE_FEATURES = 1 << 16;
+
+/** 1, 2, 3 to 15, 16 to 255, more. */
+const countClass = (count: number): number => (count < 3 ? count - 1 : count < 16 ? 2 : count < 256 ? 3 : 4);
+
+export const branchOf = (feature: number): number | undefined =>
+  feature < CODE_FEATURES ? undefined : Math.floor((feature - CODE_FEATURES) / FEATURES_A_BRANCH);
+
+export class FeatureSet {
+  private readonly known: Uint8Array;
+
+  constructor(branches: number) {
+    this.known = new Uint8Array(CODE_FEATURES + branches * FEATURES_A_BRANCH);
+  }
+
+  /** Adds features, and gives those that were new. */
+  add(features: readonly number[]): number[] {
+    const fresh = features.filter((feature) => this.known[feature] === 0);
+    for (const feature of fresh) this.known[feature] = 1;
+    return fresh;
+  }
+
+  /** The features of a run that are not in the set. */
+  unknownIn(hits: Uint32Array, codes: readonly string[], isValid: boolean): number[] {
+    const known = this.known;
+    const fresh: number[] = [];
+    for (let branch = 0; branch < hits.length; branch++) {
+      const count = hits[branch]!;
+      if (count === 0) continue;
+      const first = CODE_FEATURES + branch * FEATURES_A_BRANCH;
+      if (known[first + countClass(count)] === 0) fresh.push(first + countClass(count));
+      if (isValid && known[first + IN_VALID_FILE] === 0) fresh.push(first + IN_VALID_FILE);
+    }
+    for (const code of codes) {
+      const feature = CRC32.bstr(code) & (CODE_FEATURES - 1);
+      if (known[feature] === 0) fresh.push(feature);
+    }
+    return fresh;
+  }
+}

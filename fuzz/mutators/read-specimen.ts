@@ -1,0 +1,13 @@
+import type { DecodeOptions } from "../../src/core/options.js";
+import { inspect } from "../../src/formats/read.js";
+import { formats } from "../../src/formats/registry.js";
+import type { Input } from "../input.js";
+import { type Specimen, specimenOf } from "./specimen.js";
+
+/** Reads a file for the mutators. A plain PNG has no reader of its own, so the format of its extension lends a tree. */
+export function readSpecimen(input: Input & { format: string }, options: DecodeOptions = {}): Specimen {
+  const settings = { ...options, fileName: `input${input.extension}`, packets: true, outline: true };
+  const read = inspect(input.bytes, settings);
+  const lender = read.format === null && formats.find(({ extensions }) => extensions.includes(input.extension));
+  return specimenOf(input, lender ? inspect(input.bytes, { ...settings, format: lender }) : read);
+}

@@ -1,0 +1,13 @@
+/** Above the 65,535 pixels of the longest run, and small enough that a header's claim costs little. */
+export const DEFAULT_FUZZ_MAX_PIXELS = 2 ** 17;
+
+/** Quoted for a POSIX shell where that is needed. A path never starts like an option. */
+export function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./:=+@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function replayCommand(file: string, variant: number, maxPixels: number): string {
+  const limit = maxPixels === DEFAULT_FUZZ_MAX_PIXELS ? "" : ` --max-pixels ${maxPixels}`;
+  return `kt-fuzz replay ${shellWord(file)} --variant ${variant}${limit}`;
+}

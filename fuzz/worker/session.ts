@@ -1,0 +1,111 @@
+import type { DecodeOptions } from "../../src/core/options.js";
+import { type BranchMap, branchMap, hits } from "../coverage/counters.js";
+import { FeatureSet } from "../coverage/features.js";
+import { Queue, type QueueEntry } from "../engine/queue.js";
+import { count, type Tally } from "../engine/tally.js";
+import type { Input } from "../input.js";
+import { generationMutators } from "../mutators/generation.js";
+import { fileMutators, mutate } from "../mutators/index.js";
+import { readSpecimen } from "../mutators/read-specimen.js";
+import type { Specimen } from "../mutators/specimen.js";
+import { startMeter } from "../oracles/allocation-meter.js";
+import { Examiner, type Outcome, VARIANTS } from "../oracles/examine.js";
+import { Random } from "../random.js";
+import { giveSign } from "./beacon.js";
+import type { Attempt, Batch, Judgement, ReadSettings, RunSettings, Service } from "./protocol.js";
+
+/** Enough to name a cause. Readers meet the end of the data as an exception, and a longer trace would slow them. */
+const STACK_FRAMES = 5;
+const MOST_SPECIMENS = 8192;
+const MUTATORS = [...fileMutators, ...generationMutators];
+const NO_FEATURES = new FeatureSet(hits.length);
+
+function fateOf({ fault, verdict, digest }: Outcome, parent: QueueEntry): string {
+  if (fault) return "failed";
+  if (verdict === "valid") return digest === parent.digest ? "samePicture" : "otherPicture";
+  return verdict === "damaged" ? "rejected" : verdict;
+}
+
+/** The worker's side: it makes mutants and tries them. */
+export class Session implements Service {
+  private readonly queue = new Queue();
+  private readonly specimens = new Map<number, Specimen>();
+  private readonly known = new FeatureSet(hits.length);
+  private options!: DecodeOptions;
+  private examiner!: Examiner;
+  private tally: Tally = {};
+  private signsEachStage = false;
+
+  setUp({ maxPixels }: ReadSettings): BranchMap {
+    Error.stackTraceLimit = STACK_FRAMES;
+    const options = { maxPixels };
+    this.options = options;
+    this.examiner = new Examiner(options, {
+      stage: (name) => this.signsEachStage && giveSign(0, name),
+      note: (...key) => count(this.tally, ...key),
+    });
+    return branchMap;
+  }
+
+  judge(input: Input, variant: number): Judgement {
+    this.signsEachStage = true;
+    return this.examine(input, variant, NO_FEATURES);
+  }
+
+  learn(entries: QueueEntry[], features: number[]): void {
+    for (const entry of entries) this.queue.add(entry);
+    this.known.add(features);
+  }
+
+  prepare({ seed, shard, layers }: RunSettings, run: number): Attempt {
+    startMeter(Number.POSITIVE_INFINITY);
+    const random = new Random(seed, shard, run);
+    const variant = random.below(VARIANTS);
+    const parent = this.queue.pick(random);
+    const { format, bytes, extension } = this.queue.entries[parent]!;
+    const donor = (): Specimen => this.specimenAt(this.queue.pick(random, format));
+    const mutant = mutate({ parent: this.specimenAt(parent), random, layers, donor }, MUTATORS);
+    return { run, parent, variant, mutant: mutant ?? { bytes, extension, mutator: "unchanged", steps: [] } };
+  }
+
+  fuzz(settings: RunSettings, runs: number[]): Batch {
+    const batch: Batch = { tally: {}, notable: [] };
+    this.tally = batch.tally;
+    this.signsEachStage = false;
+    for (const run of runs) {
+      giveSign(run);
+      const attempt = this.prepare(settings, run);
+      const { outcome, features } = this.examine(attempt.mutant, attempt.variant, this.known);
+      this.record(attempt, outcome);
+      if (outcome.fault || this.known.add(features).length > 0) batch.notable.push({ ...attempt, outcome, features });
+    }
+    return batch;
+  }
+
+  private examine(input: Input, variant: number, known: FeatureSet): Judgement {
+    hits.fill(0);
+    const outcome = this.examiner.examine(input, variant);
+    return {
+      outcome,
+      features: outcome.fault ? [] : known.unknownIn(hits, outcome.codes, outcome.verdict === "valid"),
+    };
+  }
+
+  private record({ parent, mutant: { mutator } }: Attempt, outcome: Outcome): void {
+    const entry = this.queue.entries[parent]!;
+    const fate = fateOf(outcome, entry);
+    count(this.tally, "fate", entry.format, mutator, fate);
+    for (const [index, code] of outcome.codes.entries()) {
+      if (fate === "rejected" && index < outcome.errorCount) count(this.tally, "error", entry.format, mutator, code);
+      count(this.tally, "code", code);
+    }
+  }
+
+  private specimenAt(index: number): Specimen {
+    if (!this.specimens.has(index)) {
+      if (this.specimens.size === MOST_SPECIMENS) this.specimens.clear();
+      this.specimens.set(index, readSpecimen(this.queue.entries[index]!, this.options));
+    }
+    return this.specimens.get(index)!;
+  }
+}

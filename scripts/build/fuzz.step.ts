@@ -1,0 +1,3 @@
+import { buildInstrumented } from "./instrument.js";
+
+export const run = (): Promise<void> => buildInstrumented("dist/fuzz-instrumented.js");
