@@ -93,7 +93,7 @@ export function colorModeNamed(name: string): ColorMode {
 }
 
 export const entryColor = (mode: ColorMode, entry: number): number =>
-  entry === TRANSPARENT_ENTRY ? 0 : mode.colorOf(entry);
+  entry === TRANSPARENT_ENTRY || (entry > 0xff && !mode.model) ? 0 : mode.colorOf(entry);
 
 /** How the pixel values of a block become colours. */
 export function colorModelOf(mode: ColorMode, bpp: number, map: readonly number[]): Pick<Image, "model" | "palette"> {

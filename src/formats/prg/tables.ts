@@ -1,3 +1,4 @@
+import { isAllZero } from "../../core/bytes.js";
 import { parse } from "../../core/kaitai/parse.js";
 import type { Span } from "../../core/node.js";
 import { plural } from "../../core/wording.js";
@@ -80,6 +81,9 @@ export class TableWalk {
       return;
     }
     this.tables.set(start, root);
+    if (start === this.resources.start && root.links.length === 0 && !isAllZero(this.bytes.subarray(start, end))) {
+      this.faults.push({ span: root, message: "the table of categories is empty, though data follows it" });
+    }
     for (const category of root.links) this.followCategory(category);
   }
 
@@ -99,7 +103,8 @@ export class TableWalk {
   }
 
   /** The entries of the table that a link leads to, unless they were given before. */
-  private open({ target, span, foreign }: Link, subject: string): Link[] {
+  private open({ id, target, span, foreign }: Link, subject: string): Link[] {
+    if (id === 0 && target === this.resources.start) this.faults.push({ span, message: "an entry is all zeros" });
     if (this.tables.has(target)) return [];
     this.targets.add(target);
     const { start, end, declaredEnd } = this.resources;

@@ -48,8 +48,7 @@ class Speller {
   /** Ignores a spelling that the block's form cannot have. */
   adopt(value: number, storedAlpha: number): void {
     const { bpp, map } = this.meta;
-    const values = map.length || 2 ** (this.mode.model ? 16 : 8);
-    if (value >= Math.min(2 ** bpp, values)) return;
+    if (value >= 2 ** bpp || (map.length > 0 && value >= map.length)) return;
     const alpha = hasAlphaMap(this.meta) ? alphaFromStored(storedAlpha) : 255;
     this.spellings.set(shownColor(entryColor(this.mode, map[value] ?? value), alpha), (value << 8) | alpha);
   }

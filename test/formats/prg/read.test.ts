@@ -1,0 +1,101 @@
+import { describe, expect, it } from "vitest";
+import { patched, spliced } from "../../../corpus/recipes/recipe.js";
+import { ByteWriter } from "../../../src/core/byte-writer.js";
+import { concatBytes } from "../../../src/core/bytes.js";
+import { garminPrg } from "../../../src/formats/prg/index.js";
+import { decode, inspect } from "../../../src/index.js";
+import { corpusFile } from "../../support/project.js";
+import { realFiles } from "../../support/real-files.js";
+import { coverage } from "../../support/tree.js";
+
+const bytes = corpusFile("prg/lighthouse.prg");
+const healthy = decode(bytes);
+const RESOURCES = 28;
+const codesOf = ({ findings }, wanted = "error") =>
+  findings.filter(({ severity }) => severity === wanted).map(({ code }) => code);
+const trustedIn = ({ images }) => images.map(({ trustedPixels }) => trustedPixels);
+
+it("lists each picture once, in file order and by name, and only bitmaps as images", () => {
+  expect(healthy.entries.map(({ number, name, format }) => `${number} ${name} ${format}`)).toEqual([
+    "1 LauncherIcon garmin-bitmap",
+    "2 Background garmin-bitmap",
+    "3 Badge garmin-bitmap",
+    "4 Dial png",
+  ]);
+  expect(healthy.images).toMatchObject(
+    healthy.entries.slice(0, 3).map(({ name, offset, length }) => ({ name, offset, length })),
+  );
+  for (const { offset, length } of healthy.images) {
+    expect(decode(bytes.subarray(offset, offset + length), { colorMode: "rgb565" }).findings).toEqual([]);
+  }
+});
+
+it("chooses a colour mode from all bitmaps, and notes it once", () => {
+  const program = corpusFile("prg/eight-colors.prg");
+  const { images, findings } = decode(program);
+  expect(images[1].meta.colorMode).toBe("rgb111");
+  expect(decode(program.subarray(images[1].offset)).images[0].meta.colorMode).toBe("rgb222");
+  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining("2 bitmaps are read as rgb111")]);
+});
+
+it("accepts an unknown section, and slack after the end", () => {
+  expect(decode(spliced(bytes, 12, 0, [1, 2, 3, 4, 0, 0, 0, 1, 9])).findings).toHaveLength(1);
+  const slack = decode(concatBytes([bytes, new Uint8Array(100), bytes]));
+  expect([codesOf(slack), codesOf(slack, "warning")]).toEqual([[], ["prg.trailing-data"]]);
+});
+
+const programs = [
+  { path: "lighthouse.prg", read: () => bytes },
+  ...realFiles(["garmin"]).filter(({ format }) => format === "garmin-prg"),
+];
+
+it.each(programs)("gives one error, at the cut, wherever $path is cut", ({ path, read }) => {
+  const whole = read();
+  const step = Math.ceil(whole.length / 100);
+  for (let size = whole.length - 1; size > 0; size -= size < 200 || size > whole.length - 100 ? 1 : step) {
+    const { findings } = decode(whole.subarray(0, size), { fileName: path });
+    const serious = findings.filter(({ severity }) => severity !== "note");
+    expect(serious.map(({ code, offset }) => `${code} ${offset}`)).toEqual([`prg.truncated ${size}`]);
+  }
+});
+
+describe("finds all bitmaps by their signatures", () => {
+  it.each([
+    ["the tables are zeroed from their second entry on", patched(bytes, RESOURCES + 10, new Uint8Array(80)), "table"],
+    ["the tables are zeroed", patched(bytes, RESOURCES, new Uint8Array(90)), "table"],
+    ["the tables are noise", patched(bytes, RESOURCES, new Uint8Array(90).fill(0xa7)), "table"],
+    ["bytes are lost from the tables", spliced(bytes, RESOURCES + 40, 5), "section"],
+    ["the section's length is too great", patched(bytes, RESOURCES - 4, [0x7f]), "section"],
+    ["the section's header is zeroed", patched(bytes, RESOURCES - 8, new Uint8Array(8)), "section"],
+  ])("when %s", (_, damaged, part) => {
+    const decoded = decode(damaged);
+    expect(codesOf(decoded)).toEqual([expect.stringContaining(`prg.${part}.`)]);
+    expect(trustedIn(decoded)).toEqual(trustedIn(healthy));
+  });
+});
+
+it("does not let an entry that leads into a bitmap cut it short", () => {
+  const { offset } = inspect(bytes).tree.children[0].children[2].children[2].children[4].children[1].children[0];
+  const inside = new ByteWriter().u32be(healthy.images[2].offset + 300 - RESOURCES).finish();
+  const decoded = decode(patched(bytes, offset + 4, inside));
+  expect(codesOf(decoded)).toEqual(["prg.table.damaged"]);
+  expect(trustedIn(decoded)).toEqual(trustedIn(healthy));
+});
+
+it("accounts for every byte whatever is changed, and for none twice while the file is valid", () => {
+  const places = [...bytes.keys()].filter((at) => at < 140 || (at > bytes.length - 260 && at % 3 === 0));
+  for (const at of places) {
+    const damaged = patched(bytes, at, [bytes[at] ^ (1 << (at % 8))]);
+    const { tree, verdict } = inspect(damaged, { format: "garmin-prg", outline: true });
+    const { uncovered, shared } = coverage(tree, damaged.length);
+    expect([at, uncovered, verdict === "valid" ? shared : 0]).toEqual([at, 0, 0]);
+  }
+});
+
+it("replaces a bitmap with one that is no larger", () => {
+  const { offset, length } = healthy.images[1];
+  const rebuilt = garminPrg.container.rebuild(bytes, new Map([[offset, corpusFile("garmin/mono.mcb")]]));
+  expect(decode(rebuilt)).toMatchObject({ verdict: "valid", images: [{ width: 30 }, { width: 32 }, { width: 24 }] });
+  const larger = new Map([[offset, new Uint8Array(length + 1)]]);
+  expect(() => garminPrg.container.rebuild(bytes, larger)).toThrow(/nothing in a program may move/);
+});
