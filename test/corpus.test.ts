@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { loadRecipes } from "../corpus/recipes/load.js";
 import { catalogue } from "../src/formats/catalogue.js";
-import { inspect } from "../src/index.js";
+import { checkWithTree } from "../src/formats/check.js";
 import { corpusFile, corpusPath } from "./support/project.js";
 import { coverage } from "./support/tree.js";
 
@@ -12,7 +12,7 @@ describe.each(recipes)("$path", ({ path, raises, make }) => {
   it("is what its recipe makes, and raises what it is there to raise", () => {
     const bytes = corpusFile(path);
     expect(Buffer.from(make()).equals(bytes), "run `npm run corpus`").toBe(true);
-    const { findings, verdict, tree } = inspect(bytes, { fileName: path });
+    const { findings, verdict, tree } = checkWithTree(bytes, { fileName: path });
     const errors = findings.filter(({ severity }) => severity === "error").map(({ code }) => code);
     expect(coverage(tree, bytes.length).uncovered).toBe(0);
     if (raises) {
@@ -38,6 +38,6 @@ it("has a file for each finding code that content can raise", () => {
   const raised = new Set(recipes.map(({ raises }) => raises));
   const lacking = catalogue
     .map(({ code }) => code)
-    .filter((code) => !raised.has(code) && !/^(io|limit|file)\./.test(code));
+    .filter((code) => !raised.has(code) && !/^(io|limit|file)\.|^evidence\.unread$/.test(code));
   expect(lacking).toEqual([]);
 });

@@ -6,7 +6,7 @@ import { RefusedInput, STANDARD_INPUT } from "./read-input.js";
 import { isSystemError, reasonOf } from "./system-error.js";
 
 export interface WalkedFile {
-  /** Open it as `systemPath(path)`. */
+  /** `readInput` takes it as it is; `node:fs` needs `systemPath(path)`. */
   path: string;
   /** Its path below the folder that was named; its own name if it was named itself. */
   relative: string;

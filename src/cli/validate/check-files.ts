@@ -11,7 +11,6 @@ import { check } from "../../formats/check.js";
 import { type ImageSummary, summarizeImage } from "../../report/image-summary.js";
 import { makeReport, refusedReport } from "../../report/report.js";
 import type { Row } from "../../report/validation/writer.js";
-import { systemPath } from "../../system/file-name.js";
 import { RefusedInput, readInput } from "../../system/read-input.js";
 import { decodeOptionsOf, type ReadFlags } from "../shared/read-options.js";
 
@@ -75,7 +74,7 @@ function checkBytes(path: string, bytes: Uint8Array, { options, thumbnailOf }: T
 function checkFile({ path, refusal }: Input, tools: Tools): Row {
   if (refusal) return { report: refusedReport(path, refusal) };
   try {
-    return checkBytes(path, readInput(systemPath(path), tools.maxBytes), tools);
+    return checkBytes(path, readInput(path, tools.maxBytes), tools);
   } catch (error) {
     if (error instanceof RefusedInput) return { report: refusedReport(path, error.finding, error.size) };
     if (error instanceof UsageError || process.env.KT_DEBUG) throw error;

@@ -1,5 +1,6 @@
 import type { FindingKind } from "../../core/finding.js";
 import { catalogue } from "../../formats/catalogue.js";
+import { indented } from "../../report/text-layout.js";
 import { printLines } from "../../system/print.js";
 import { colorsFor, columnsOf } from "../../system/terminal.js";
 import { kindsNamed } from "./codes.js";
@@ -7,9 +8,8 @@ import { kindsNamed } from "./codes.js";
 const WIDEST_TEXT = 100;
 
 function explanationLines({ code, severity, title, explanation }: FindingKind): string[] {
-  const width = Math.max(20, Math.min(WIDEST_TEXT, columnsOf(process.stdout)) - 2);
-  const lines = explanation.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
-  return [`${colorsFor(process.stdout).bold(code)} (${severity}): ${title}`, ...lines.map((line) => `  ${line}`)];
+  const lines = indented(explanation, "  ", Math.min(WIDEST_TEXT, columnsOf(process.stdout)));
+  return [`${colorsFor(process.stdout).bold(code)} (${severity}): ${title}`, ...lines];
 }
 
 function listLines(): string[] {
