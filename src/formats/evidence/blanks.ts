@@ -63,7 +63,7 @@ export function blanksInPackedData(subject: Subject, stream: Span): Clue[] {
   return runs.filter(isSpelledOut).map((run) => {
     const clue = { ...clueOf(subject, run, stream, "stand where the writer would have packed them"), isDecisive: true };
     if (!isPadding(subject, run, stream)) return clue;
-    const seen = `the data ends here, and ${hex(subject.file[run.offset]!)} bytes pad the file past the last pixel`;
+    const seen = `the data ends here, and bytes of ${hex(subject.file[run.offset]!)} pad the file past the last pixel`;
     return { ...clue, kind: evidenceFindings.paddedCut, seen };
   });
 }

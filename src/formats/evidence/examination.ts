@@ -2,7 +2,7 @@ import { type Finding, isRefusal } from "../../core/finding.js";
 import { FindingList, makeFinding } from "../../core/finding-list.js";
 import { generalFindings } from "../../core/general-findings.js";
 import type { DecodedImage } from "../../core/image.js";
-import { contains, endOf, type Span } from "../../core/node.js";
+import { contains, endOf, overlaps, type Span } from "../../core/node.js";
 import { DEFAULT_MAX_FINDINGS, type DecodeOptions } from "../../core/options.js";
 import { unreadWithin } from "../../core/rescue-map.js";
 import { Trust } from "../../core/trust.js";
@@ -49,7 +49,7 @@ export class Examination {
     const format = formats.find(({ id }) => id === image.format);
     if (!format) return;
     const subject = new Subject(this.bytes, image, format);
-    const holes = this.holes.filter((hole) => hole.offset < endOf(image) && endOf(hole) > image.offset);
+    const holes = this.holes.filter((hole) => overlaps(hole, image));
     const { shiftedFrom } = this;
     // A text format's own reader sees whatever does not belong in it.
     if (format.storesPixelValues && shiftedFrom === undefined) {
@@ -99,7 +99,9 @@ export class Examination {
     const wake = [...this.aftermath, ...this.holes];
     const standing = read.filter(
       (finding) =>
-        finding.severity === "note" || isRefusal(finding) || !wake.some((span) => contains(span, finding.offset)),
+        finding.severity === "note" ||
+        isRefusal(finding) ||
+        !wake.some((span) => contains(span, finding.offset) || overlaps(span, finding)),
     );
     const evidence = new FindingList(this.maxFindings);
     for (const hole of this.holes) evidence.add(this.holeFinding(hole));

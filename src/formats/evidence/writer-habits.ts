@@ -14,7 +14,9 @@ const MOST_PIXELS = 16 * 2 ** 20;
 /** An unknown writer departs from a known rule all over; damage does so in a few places. */
 const MOST_PLACES = 3;
 /** Different packets, since all writers agree on a flat area however large it is. */
-const AGREEING_A_PLACE = 14;
+const AGREEING_A_PLACE = 24;
+/** Enough when one place differs by at most one packet, as after a changed byte. */
+const AGREEING_FOR_A_SLIP = 6;
 const AGREEING_A_DEPARTURE = 8;
 /** Departures this close, in rows, have one cause: packets refer to the two rows above. */
 const NEARBY_ROWS = 3;
@@ -87,7 +89,8 @@ function departures(subject: Subject, rewritten: Uint8Array, limit: number): [Pl
     } else if (places.push(place) > MOST_PLACES) return undefined;
     if (isCode) break;
   }
-  const follows = variety.size >= places.length * AGREEING_A_PLACE && agreeing >= departing * AGREEING_A_DEPARTURE;
+  const needed = places.length === 1 && departing <= 1 ? AGREEING_FOR_A_SLIP : places.length * AGREEING_A_PLACE;
+  const follows = variety.size >= needed && agreeing >= departing * AGREEING_A_DEPARTURE;
   return follows ? [places, agreeing] : undefined;
 }
 
