@@ -20,7 +20,7 @@ export interface PartCoverage {
   branches: number;
 }
 
-const WRITING_FILE = /(^|[/-])(write|writer|pack|compress|encoder?|export|rebuild|smallest|greedy)[/.-]/;
+const WRITING_FILE = /(^|[/-])(write|writer|pack|compress|encoders?|export|rebuild)[/.-]/;
 
 export function coverageByFile({ files, reached }: Coverage): FileCoverage[] {
   const taken = new Set(reached);
@@ -34,7 +34,8 @@ export function coverageByFile({ files, reached }: Coverage): FileCoverage[] {
 function partOf(path: string): string {
   const [folder = "", ...rest] = path.split("/").slice(2);
   if (rest.length === 0) return "detection";
-  return WRITING_FILE.test(rest.join("/")) ? `${folder} encoder` : folder;
+  if (rest[0]!.startsWith("carving")) return `${folder} carving`;
+  return folder !== "encode" && WRITING_FILE.test(rest.join("/")) ? `${folder} encoder` : folder;
 }
 
 export function coverageByPart(files: readonly FileCoverage[]): PartCoverage[] {

@@ -105,7 +105,7 @@ export class Campaign {
     }
     if (state.campaigns.length > 0)
       this.tell(`the seed, files, options or build differ from those of ${path}: counting starts anew, with its queue`);
-    Object.assign(state, { campaigns, layers, formats, maxPixels: read.maxPixels });
+    Object.assign(state, { campaigns, layers, formats, read });
     state.coverage.reached = [];
   }
 

@@ -28,7 +28,7 @@ function addCounts(sum: State, more: State): void {
   sum.campaigns.push(...more.campaigns);
   sum.layers = union(sum.layers, more.layers);
   sum.formats = union(sum.formats, more.formats);
-  sum.maxPixels = Math.max(sum.maxPixels, more.maxPixels);
+  if (more.read.maxPixels > sum.read.maxPixels) sum.read = more.read;
   sum.runs += more.runs;
   sum.seconds += more.seconds;
   addTally(sum.tally, more.tally);

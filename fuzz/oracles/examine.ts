@@ -1,3 +1,5 @@
+import type { Node } from "../../src/core/node.js";
+import { placeNodes } from "../mutators/layout.js";
 import type { Verdict } from "../../src/core/finding.js";
 import type { Image } from "../../src/core/image.js";
 import type { DecodeOptions } from "../../src/core/options.js";
@@ -46,6 +48,8 @@ export interface Outcome {
   /** Of all findings, each once; errors come first. */
   codes: string[];
   errorCount: number;
+  /** For a user's spec, whose parser has no counters: the fields that were read, which stand in for its branches. */
+  marks?: string[];
   /** A hash of a valid file's pictures. */
   digest?: number;
   /** Stands for the time that the input takes, which would differ from one run to the next. */
@@ -70,6 +74,10 @@ function digestOf(images: readonly Image[]): number {
       digest = Math.imul(digest ^ colors[pixel]!, 0x01000193) ^ (digest >>> 15);
   }
   return digest;
+}
+
+function marksOf(tree: Node): string[] {
+  return [...new Set(placeNodes(tree).map(({ path, node }) => (node.broken ? `${path} broken` : path)))];
 }
 
 function faultOf(error: unknown, stage: string): Fault {
@@ -163,6 +171,7 @@ export class Examiner {
     outcome.codes = [...new Set([...errors, ...findings.map(({ code }) => code)])];
     outcome.cost = images.reduce((sum, { pixels }) => sum + 1000 + pixels.length, bytes.length + 100 * findings.length);
     if (outcome.format === pngTarget.id) subject.images = images;
+    if (options.format) outcome.marks = marksOf(subject.traced.tree);
     if (verdict === "valid") outcome.digest = digestOf(images);
     for (const { name, every, check } of ORACLE_ORDER) {
       if (variant % every !== 0) continue;

@@ -1,3 +1,4 @@
+import { formats } from "../../src/formats/registry.js";
 import { concatBytes } from "../../src/core/bytes.js";
 import type { Span } from "../../src/core/node.js";
 import { decode } from "../../src/formats/read.js";
@@ -22,6 +23,7 @@ export const repairOracle: Oracle = {
   check(subject) {
     const { bytes, random } = subject;
     const { pool: _, ...options } = subject.options;
+    if (typeof options.format === "object" && !formats.includes(options.format)) return;
     const fill = random.pick(["neighbours", "transparent", { color: 0xff00ffff }] as const);
     const result = repair(bytes, { ...options, fill, unread: anyUnread(subject) });
     if (!result.bytes) return;

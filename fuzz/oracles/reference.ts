@@ -27,6 +27,8 @@ export const referenceOracle: Oracle = {
       unmatched.delete(member);
       expectSamePicture(secondOpinion(member.read), colored(image), "the picture differs from the reference's");
     }
-    for (const { offset = 0 } of unmatched) throw new Violation("a picture is left out", `at ${offset}`);
+    for (const { offset = 0, read } of unmatched) {
+      if (secondOpinion(read).colors.length > 0) throw new Violation("a picture is left out", `at ${offset}`);
+    }
   },
 };

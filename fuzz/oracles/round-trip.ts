@@ -42,7 +42,9 @@ function roundTrip(image: DecodedImage, writers: readonly string[], subject: Sub
   const [copy] = again.images;
   if (!copy) throw new Violation(`the output of ${writer} holds no picture`);
   expectSamePicture(colored(image), colored(copy), `${writer} changes the picture`, place);
-  if (writer !== OPTIMIZER && !sameData(image.meta, copy.meta)) {
+  // A writer may drop an oddity that draws a warning, such as a colour without pixels.
+  const isPlain = !subject.decoded.findings.some(({ severity }) => severity === "warning");
+  if (writer !== OPTIMIZER && isPlain && !sameData(image.meta, copy.meta)) {
     throw new Violation(
       `${writer} changes the metadata`,
       `${JSON.stringify(image.meta)} to ${JSON.stringify(copy.meta)}`.slice(0, 600),

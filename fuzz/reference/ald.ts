@@ -15,6 +15,7 @@ export function listAld(bytes: Uint8Array): Member[] {
     const start = littleEndian(bytes, at, 3) * SECTOR;
     if (start <= (starts.at(-1) ?? 0)) break;
     starts.push(start);
+    if (start + SECTOR > bytes.length) break;
   }
   // The last pointer is the footer's.
   return starts.slice(0, -1).map((start) => {

@@ -1,16 +1,27 @@
-import { demand, latin1, type Member, type Picture, Rejection } from "./picture.js";
+import { bigEndian, demand, latin1, littleEndian, type Member, type Picture, Rejection } from "./picture.js";
 import { inflate, listChunks } from "./png.js";
 
 type Dot = { x: number; y: number; color: number };
 
-function toText(bytes: Uint8Array): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) {
-    return new TextDecoder("utf-16le").decode(bytes);
+/** A mark, or else the zero bytes of the first character, tell the size and byte order of a character. */
+function toCharacters(bytes: Uint8Array): string {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString("hex");
+  const isBigEndian = /^(00|feff)/.test(start);
+  const size = /^(0000|fffe0000|..000000)/.test(start) ? 4 : isBigEndian || /^(fffe|..00)/.test(start) ? 2 : 1;
+  if (size === 1) return Buffer.from(bytes).toString();
+  let text = "";
+  for (let at = 0; at + size <= bytes.length; at += size) {
+    text += String.fromCharCode(Math.min(0xffff, (isBigEndian ? bigEndian : littleEndian)(bytes, at, size)));
   }
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
-  return Buffer.from(bytes)
-    .toString()
-    .replace(/^\ufeff/, "");
+  return text;
+}
+
+/** Without the mark, and without the zeros or end-of-file mark that a recovered file may end in. */
+function toText(bytes: Uint8Array): string {
+  const text = toCharacters(bytes);
+  let end = text.length;
+  while (end > 0 && "\0\x1a \t\r\n".includes(text[end - 1]!)) end--;
+  return text.slice(text[0] === "\ufeff" ? 1 : 0, end);
 }
 
 function paint(dots: Dot[]): Picture {

@@ -1,3 +1,5 @@
+import type { ReadSettings } from "../worker/protocol.js";
+
 /** Above the 65,535 pixels of the longest run, and small enough that a header's claim costs little. */
 export const DEFAULT_FUZZ_MAX_PIXELS = 2 ** 17;
 
@@ -7,7 +9,14 @@ export function shellWord(path: string): string {
   return /^[\w./:=+@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export function replayCommand(file: string, variant: number, maxPixels: number): string {
-  const limit = maxPixels === DEFAULT_FUZZ_MAX_PIXELS ? "" : ` --max-pixels ${maxPixels}`;
-  return `kt-fuzz replay ${shellWord(file)} --variant ${variant}${limit}`;
+export function replayCommand(file: string, variant: number, read: ReadSettings): string {
+  const { maxPixels, ksy, ksyPath = [], maxFields } = read;
+  const flags = [
+    `--variant ${variant}`,
+    maxPixels !== DEFAULT_FUZZ_MAX_PIXELS && `--max-pixels ${maxPixels}`,
+    ksy && `--ksy ${shellWord(ksy)}`,
+    ...ksyPath.map((folder) => `--ksy-path ${shellWord(folder)}`),
+    maxFields && `--max-fields ${maxFields}`,
+  ];
+  return `kt-fuzz replay ${shellWord(file)} ${flags.filter(Boolean).join(" ")}`;
 }

@@ -80,7 +80,7 @@ function reencodingsOf(tally: Tally): Reencoding[] {
 function describeFailure(failure: Failure, folder: WorkingFolder): ReportedFailure {
   const { extension: _, ...facts } = failure;
   const file = folder.failureFile(failure);
-  const replay = replayCommand(file, failure.variant, folder.state.maxPixels);
+  const replay = replayCommand(file, failure.variant, folder.state.read);
   return { ...facts, file, original: folder.failurePath(failure, "input"), replay };
 }
 
@@ -90,7 +90,7 @@ export function makeFuzzReport(folder: WorkingFolder): FuzzReport {
   const raised = new Set(countsOf(tally, "code").map(({ words }) => words[0]!));
   const families = new Set([...raised].map((code) => code.split(".")[0]));
   const isExpected = (code: string): boolean =>
-    !NOT_FROM_CONTENT.test(code) && (chosen.length === 0 || families.has(code.split(".")[0]));
+    !NOT_FROM_CONTENT.test(code) && ((chosen.length === 0 && !folder.state.read.ksy) || families.has(code.split(".")[0]));
   return {
     schemaVersion: SCHEMA_VERSION,
     version: VERSION,

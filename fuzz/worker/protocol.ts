@@ -8,6 +8,10 @@ import type { Outcome } from "../oracles/examine.js";
 /** How inputs are read. */
 export interface ReadSettings {
   maxPixels: number;
+  /** A user's own spec, with the folders of its imports and its limit. Every input is then read with it. */
+  ksy?: string;
+  ksyPath?: string[];
+  maxFields?: number;
 }
 
 /** With the queue, these decide what each run does. */

@@ -36,9 +36,10 @@ export class Session implements Service {
   private tally: Tally = {};
   private signsEachStage = false;
 
-  setUp({ maxPixels }: ReadSettings): BranchMap {
+  async setUp({ maxPixels, ksy, ksyPath, maxFields }: ReadSettings): Promise<BranchMap> {
     Error.stackTraceLimit = STACK_FRAMES;
-    const options = { maxPixels };
+    const loader = ksy === undefined ? undefined : await import("../../src/system/ksy/load-format.js");
+    const options = { maxPixels, format: await loader?.loadKsyFormat(ksy!, ksyPath, maxFields) };
     this.options = options;
     this.examiner = new Examiner(options, {
       stage: (name) => this.signsEachStage && giveSign(0, name),
@@ -84,11 +85,9 @@ export class Session implements Service {
 
   private examine(input: Input, variant: number, known: FeatureSet): Judgement {
     hits.fill(0);
-    const outcome = this.examiner.examine(input, variant);
-    return {
-      outcome,
-      features: outcome.fault ? [] : known.unknownIn(hits, outcome.codes, outcome.verdict === "valid"),
-    };
+    const { marks = [], ...outcome } = this.examiner.examine(input, variant);
+    if (outcome.fault) return { outcome, features: [] };
+    return { outcome, features: known.unknownIn(hits, [...outcome.codes, ...marks], outcome.verdict === "valid") };
   }
 
   private record({ parent, mutant: { mutator } }: Attempt, outcome: Outcome): void {

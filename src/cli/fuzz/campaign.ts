@@ -48,8 +48,9 @@ function statusOf({ engine }: Campaign, { state }: WorkingFolder, { seed }: Camp
 export async function runCampaign(paths: string[], flags: CampaignFlags): Promise<void> {
   if (layersOf(flags).every((layer) => layer === "feedback"))
     throw new UsageError("--without leaves no layer that makes mutants");
+  if (flags.ksy && flags.format) throw new UsageError("--format has no meaning with --ksy, which reads every file");
   const seeds = seedsOf(paths, flags);
-  const judge = paths.length > 0 ? await fittedSettings(seeds, flags) : judgeSettingsOf(flags);
+  const judge = paths.length > 0 ? await fittedSettings(seeds, flags) : await judgeSettingsOf(flags);
   const folder = WorkingFolder.claim(flags.out);
   const settings = settingsOf(flags, judge, folder);
   const campaign = new Campaign(folder, settings, (message) => {

@@ -1,3 +1,4 @@
+import { addKsyOptions, type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { type Command, InvalidArgumentError } from "commander";
 import { LAYERS, type Layer } from "../../../fuzz/mutators/mutator.js";
 import { DEFAULT_FUZZ_MAX_PIXELS } from "../../../fuzz/report/replay-command.js";
@@ -10,7 +11,7 @@ const DEFAULT_TIMEOUT_SECONDS = 5;
 const HEAP_MEGABYTES = 1024;
 
 /** The flags of every subcommand that tries inputs. */
-export interface JudgeFlags {
+export interface JudgeFlags extends KsyFlags {
   maxPixels?: number;
   maxBytes?: number;
   timeout?: number;
@@ -49,7 +50,7 @@ export const layersOf = ({ without = [] }: Pick<CampaignFlags, "without">): Laye
   LAYERS.filter((layer) => !without.includes(layer));
 
 export function addJudgeOptions(command: Command): Command {
-  return command
+  return addKsyOptions(command)
     .option("--timeout <time>", `an input that takes longer is a hang (default: ${DEFAULT_TIMEOUT_SECONDS}s)`, duration)
     .option(
       "--max-pixels <n>",
@@ -60,16 +61,12 @@ export function addJudgeOptions(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
-export function judgeSettingsOf({
-  timeout = DEFAULT_TIMEOUT_SECONDS,
-  maxPixels = DEFAULT_FUZZ_MAX_PIXELS,
-}: JudgeFlags): JudgeSettings {
-  return {
-    script: new URL("./fuzz-instrumented.js", import.meta.url),
-    timeout,
-    heapMegabytes: HEAP_MEGABYTES,
-    read: { maxPixels },
-  };
+export async function judgeSettingsOf(flags: JudgeFlags): Promise<JudgeSettings> {
+  const { timeout = DEFAULT_TIMEOUT_SECONDS, maxPixels = DEFAULT_FUZZ_MAX_PIXELS, ksy, ksyPath, maxFields } = flags;
+  // A mistake in the spec is then one message, and the workers find it compiled.
+  await ksyFormatOf(flags);
+  const script = new URL("./fuzz-instrumented.js", import.meta.url);
+  return { script, timeout, heapMegabytes: HEAP_MEGABYTES, read: { maxPixels, ksy, ksyPath, maxFields } };
 }
 
 export function tell(message: string): void {

@@ -1,3 +1,4 @@
+import { UsageError } from "../../core/errors.js";
 import { fileURLToPath } from "node:url";
 import type { Seed } from "../../../fuzz/input.js";
 import { bundledSeeds, readSeeds } from "../../../fuzz/seeds.js";
@@ -9,8 +10,9 @@ const PIXEL_LIMIT_CODE = "limit.pixels";
 const LARGEST_FITTED_LIMIT = 2 ** 21;
 
 /** The files that were named, or else the bundled corpus. */
-export function seedsOf(paths: readonly string[], { maxBytes }: Pick<JudgeFlags, "maxBytes">): Seed[] {
+export function seedsOf(paths: readonly string[], { maxBytes, ksy }: JudgeFlags): Seed[] {
   if (paths.length > 0) return readSeeds(paths, { maxBytes, onSkip: tell });
+  if (ksy) throw new UsageError("--ksy needs sample files of that format to start from");
   return bundledSeeds(fileURLToPath(new URL("../corpus", import.meta.url)));
 }
 
@@ -36,9 +38,9 @@ export async function withJudge<Result>(
 
 /** Without `--max-pixels`, the limit grows until the user's own pictures pass, or they would never be decoded. */
 export async function fittedSettings(seeds: readonly Seed[], flags: JudgeFlags): Promise<JudgeSettings> {
-  const settings = judgeSettingsOf(flags);
+  const settings = await judgeSettingsOf(flags);
   // Files that a campaign made were made under its limit, and many are past it on purpose.
-  let large = flags.maxPixels ? [] : seeds.filter(({ name }) => !/(^|[\\/])[\da-f]{16}(\.\w+)?$/.test(name));
+  let large = flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !/(^|[\\/])[\da-f]{16}(\.\w+)?$/.test(name));
   while (large.length > 0) {
     large = await withJudge(settings, async (judge) => {
       const refused: Seed[] = [];

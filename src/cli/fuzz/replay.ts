@@ -46,7 +46,8 @@ function filesOf(path: string, { maxBytes }: ReplayFlags): Seed[] {
 export async function replay(paths: string[], flags: ReplayFlags): Promise<void> {
   const files = paths.flatMap((path) => filesOf(path, flags));
   const failures: object[] = [];
-  await withJudge(await fittedSettings(files, flags), async (judge) => {
+  const savedLimit = Math.max(0, ...paths.filter(isWorkingFolder).map((path) => WorkingFolder.open(path).state.read.maxPixels));
+  await withJudge(await fittedSettings(files, { maxPixels: savedLimit || undefined, ...flags }), async (judge) => {
     for (const file of files) {
       const found = await findFault(judge, file, variantsFor(file, flags));
       if (found) failures.push({ ...found.fault, format: found.format, file: file.name, variant: found.variant });
@@ -78,7 +79,7 @@ export async function minimizeFile(path: string, flags: ReplayFlags & { out: str
     return { found, ...(await minimizeFault(judge, file, { ...found.fault, variant: found.variant })) };
   });
   writeOutput(flags.out, bytes, outputOptions);
-  const command = replayCommand(flags.out, found.variant, settings.read.maxPixels);
+  const command = replayCommand(flags.out, found.variant, settings.read);
   const result = {
     ...fault,
     format: found.format,
