@@ -1,15 +1,19 @@
 import { alphaOf, colorName } from "../../core/color.js";
 import type { EncodeOptions } from "../../core/encoder.js";
 import type { Image } from "../../core/image.js";
+import { toColors } from "../../core/rgba.js";
 import { plural } from "../../core/wording.js";
 import { clearMissing } from "../../formats/colors/clear-missing.js";
+import { shows } from "../../formats/colors/pixel-form.js";
 import { type Replacements, replaceColors } from "../../formats/colors/replace.js";
 import { type Encoded, encodeAs } from "../../formats/encode/encode.js";
 import { adopt, withMetadataOf } from "../../formats/encode/like.js";
 import { LossRefusal } from "../../formats/encode/losses.js";
 import type { Target } from "../../formats/encode/target.js";
+import { decode } from "../../formats/read.js";
 import { chooseTarget, losesNothing, sistersOf } from "./choose-target.js";
 import type { ConvertFlags } from "./flags.js";
+import type { Product } from "./outputs.js";
 import type { Picture } from "./source.js";
 
 /** What is to be done with each picture. */
@@ -22,15 +26,6 @@ export interface Recipe {
   like?: Image;
   /** From `--into`: it gives the metadata, and a palette to a picture that has none. */
   replaced?: Image;
-}
-
-export interface Converted {
-  bytes: Uint8Array;
-  target: Target;
-  /** Such as "640x480 GrafX2 PKM, writer grafx2, 9,120 bytes". */
-  description: string;
-  /** What the user should know, such as a loss that was accepted. */
-  notes: string[];
 }
 
 interface Draft extends Picture {
@@ -86,7 +81,22 @@ function encodeOrAdvise(image: Image, target: Target, options: EncodeOptions): E
   }
 }
 
-export function convertPicture(picture: Picture, recipe: Recipe): Converted {
+/** The form that was chosen for a format with colour modes. The file does not state its mode, so a reader may guess wrong. */
+function describeForm(
+  bytes: Uint8Array,
+  { id }: Target,
+  { colorMode, maxPixels }: ConvertFlags,
+  notes: string[],
+): string {
+  const [meant] = decode(bytes, { format: id, colorMode, maxPixels }).images;
+  const guessed = colorMode && decode(bytes, { format: id, maxPixels }).images[0];
+  if (meant && guessed && !shows(guessed, toColors(meant))) {
+    notes.push(`the output does not state its colour mode; read it with --color-mode ${colorMode}`);
+  }
+  return meant ? `, ${meant.description}` : "";
+}
+
+export function convertPicture(picture: Picture, recipe: Recipe): Product {
   const { flags } = recipe;
   const draft: Draft = { image: picture.image, losses: [...picture.losses], notes: [] };
   applyReplacements(draft, recipe.replacements);
@@ -98,10 +108,10 @@ export function convertPicture(picture: Picture, recipe: Recipe): Converted {
   const { bytes, writer, losses } = encodeOrAdvise(draft.image, target, options);
   const size = `${draft.image.width}x${draft.image.height}`;
   const rule = target.encoder.writers.length > 1 ? `, writer ${writer}` : "";
+  const form = target.colorModes ? describeForm(bytes, target, flags, draft.notes) : "";
   return {
     bytes,
-    target,
-    description: `${size} ${target.title}${rule}, ${plural(bytes.length, "byte")}`,
+    description: `${size} ${target.title}${form}${rule}, ${plural(bytes.length, "byte")}`,
     notes: [...draft.notes, ...[...draft.losses, ...losses].map((loss) => `lossy: ${loss}`)],
   };
 }

@@ -18,6 +18,9 @@ const namesFolder = (path: string): boolean => path.endsWith("/") || path.endsWi
 
 const namesFile = (path: string): boolean => path === STANDARD_OUTPUT || targetsOfName(path).length > 0;
 
+const isArchive = ({ entries, picture, verdict }: Source): boolean =>
+  entries.length > 0 || (verdict === "valid" && !picture);
+
 function unknownFormat(output: string): UsageError {
   const extensions = [...new Set(targets.flatMap((target) => target.extensions))].join(", ");
   const problem = extname(output)
@@ -56,7 +59,7 @@ function convertInputs(inputs: readonly string[], flags: ConvertFlags, log: Log)
     throw new UsageError(`many inputs need a folder as the output, not ${output}; --to FORMAT sets their format`);
   }
   const source = isMany || toFolder ? undefined : openSource(inputs[0]!, inputFlags(recipe));
-  if (!source || (source.entries.length > 0 && flags.entry === undefined && !namesFile(output))) {
+  if (!source || (isArchive(source) && flags.entry === undefined && !namesFile(output))) {
     new FolderJob(inputs, recipe, log).run(source);
     return;
   }

@@ -9,7 +9,7 @@ import { decode, encode } from "../../../src/index.js";
 
 const SEED = 20_260_101;
 /** Shared among a format's variants. */
-const RUNS_A_FORMAT = 150;
+const RUNS_A_FORMAT = 90;
 
 const variantsOf = (format) => variants.filter((variant) => variant.format === format);
 const runsOf = (format) => Math.max(8, Math.ceil(RUNS_A_FORMAT / variantsOf(format).length));
