@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { UsageError } from "../core/errors.js";
 import type { DecodeOptions } from "../core/options.js";
 import { CONTENT_ID, DESCRIPTION_ID, FILE_SLOT, type FileDescription, type ReadyResult } from "../viewer/embedding.js";
@@ -28,13 +29,12 @@ const inertJson = (value: unknown): string => JSON.stringify(value).replaceAll("
 
 /** The viewer with a file inside. The empty page lies beside the built commands. */
 export function viewerPage(content: PageContent, emptyPage = new URL("./viewer.html", import.meta.url)): string {
-  const { buffer, byteOffset, length } = content.bytes;
-  if (length > LARGEST_EMBEDDED_MIB * 2 ** 20) {
+  if (content.bytes.length > LARGEST_EMBEDDED_MIB * 2 ** 20) {
     throw new UsageError(
       `a page holds a file of at most ${LARGEST_EMBEDDED_MIB} MiB; open ${emptyPage.href} and drop the file on it`,
     );
   }
-  const base64 = Buffer.from(buffer, byteOffset, length).toString("base64");
+  const base64 = gzipSync(content.bytes, { level: 1 }).toString("base64");
   const blocks =
     `<script type="application/json" id="${DESCRIPTION_ID}">${inertJson(describe(content))}</script>\n` +
     `<script type="application/octet-stream" id="${CONTENT_ID}">${base64}</script>`;

@@ -28,7 +28,7 @@ export interface FileSource extends FileDescription {
   bytes: Uint8Array;
 }
 
-/** The ids of the two data blocks: a `FileDescription` as JSON, and the content in base64. */
+/** The ids of the two data blocks: a `FileDescription` as JSON, and the content as gzip in base64. */
 export const DESCRIPTION_ID = "file-description";
 export const CONTENT_ID = "file-content";
 

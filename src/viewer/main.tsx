@@ -1,3 +1,4 @@
+import { gunzipSync } from "fflate";
 import { render } from "preact";
 import { App } from "./components/app.js";
 import { CONTENT_ID, DESCRIPTION_ID, type FileDescription, type FileSource } from "./embedding.js";
@@ -14,7 +15,7 @@ function embeddedFile(): FileSource | undefined {
   const description = document.getElementById(DESCRIPTION_ID)?.textContent;
   if (!description) return undefined;
   const described: FileDescription = JSON.parse(description);
-  return { ...described, bytes: fromBase64(document.getElementById(CONTENT_ID)?.textContent ?? "") };
+  return { ...described, bytes: gunzipSync(fromBase64(document.getElementById(CONTENT_ID)?.textContent ?? "")) };
 }
 
 if (typeof document === "undefined") serveRepairs();

@@ -10,6 +10,7 @@ import { VirtualRows } from "./virtual-rows.js";
 
 const ROW_HEIGHT = 60;
 const ROWS_SHOWN = 3.4;
+const FOCUS_RING = 4;
 
 export function FindingList({ file, state, dispatch }: PaneProps): VNode {
   const { findings } = file;
@@ -40,7 +41,7 @@ export function FindingList({ file, state, dispatch }: PaneProps): VNode {
       tools={<span class="quiet">{findings.length ? grouped(findings.length) : "none"}</span>}
     >
       {findings.length > 0 && (
-        <div class="column" style={{ height: `${Math.min(findings.length, ROWS_SHOWN) * ROW_HEIGHT}px` }}>
+        <div class="column" style={{ height: `${Math.min(findings.length, ROWS_SHOWN) * ROW_HEIGHT + FOCUS_RING}px` }}>
           <VirtualRows
             class="finding-rows"
             role="listbox"

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useSize } from "../hooks/use-size.js";
 import { ScrollWindow } from "../model/scroll-window.js";
 
-const SPARE_PIXELS = 100;
+const SPARE_PIXELS = 60;
 export const PAGE_ROWS = 12;
 
 interface Props

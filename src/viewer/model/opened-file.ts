@@ -1,14 +1,14 @@
 import type { Finding } from "../../core/finding.js";
 import type { Entry } from "../../core/format.js";
 import type { DecodedImage } from "../../core/image.js";
-import { endOf } from "../../core/node.js";
-import { FileState, ReadContext } from "../../core/read-context.js";
+
 import { checkWithTree } from "../../formats/check.js";
 import { detect } from "../../formats/detect.js";
 import { formatById } from "../../formats/registry.js";
 import type { FileSource, ReadyResult } from "../embedding.js";
 import { FieldIndex } from "./field-index.js";
-import { CACHED_PIXELS, infoOf, type PictureInfo, PictureStore, type Redecode } from "./picture-store.js";
+import { decodePngEntry } from "./members.js";
+import { CACHED_PIXELS, infoOf, type PictureInfo, PictureStore } from "./picture-store.js";
 import { SpanIndex } from "./span-index.js";
 
 /** A palette is a thousand nodes, so in an archive of more pictures than this it stays one field. */
@@ -21,17 +21,6 @@ export interface OpenedFile extends Omit<ReadyResult, "tree"> {
   pictures: PictureStore;
   /** Errors and warnings, each at least one byte long so that it can be seen. */
   damage: SpanIndex<Finding>;
-}
-
-/** Reads one member of a container in place, so that its offsets count from the start of the file. */
-function redecoderOf({ bytes, options }: FileSource): Redecode {
-  return (info, { packets }) => {
-    const member = bytes.subarray(info.offset, endOf(info));
-    const format = formatById(info.format);
-    const state = new FileState(member.length, { ...options, packets }, false);
-    format.read(member, new ReadContext(state, format, member, info.offset, { name: info.name }));
-    return { ...state.images[0]!, trust: info.trust, trustedPixels: info.trustedPixels };
-  };
 }
 
 function visibleDamage(findings: readonly Finding[], size: number): SpanIndex<Finding> {
@@ -65,8 +54,14 @@ function read({ bytes, name, options: settings }: FileSource): Reading {
 }
 
 export function openFile(source: FileSource): OpenedFile {
-  const reading = source.inspected ? { ...source.inspected, entries: [], images: [], infos: [] } : read(source);
+  const reading: Reading = source.inspected
+    ? { ...source.inspected, entries: [], images: [], infos: [] }
+    : read(source);
   const { format, verdict, findings, entries, tree, images, infos } = reading;
+  for (const entry of entries) {
+    const image = decodePngEntry(source, entry);
+    if (image) infos.push(infoOf(image, infos.length));
+  }
   return {
     source,
     format,
@@ -74,7 +69,7 @@ export function openFile(source: FileSource): OpenedFile {
     findings,
     entries,
     fields: new FieldIndex(tree),
-    pictures: new PictureStore(source.bytes, infos, images, redecoderOf(source)),
+    pictures: new PictureStore(source, infos, images),
     damage: visibleDamage(findings, source.bytes.length),
   };
 }

@@ -1,5 +1,7 @@
 import type { DecodedImage } from "../../core/image.js";
 import type { Span } from "../../core/node.js";
+import type { FileSource } from "../embedding.js";
+import { decodeMember } from "./members.js";
 import { PacketIndex } from "./packet-index.js";
 import { SpanIndex } from "./span-index.js";
 
@@ -7,11 +9,7 @@ import { SpanIndex } from "./span-index.js";
 export const CACHED_PIXELS = 8 * 2 ** 20;
 
 /** What is known of a picture without decoding it again. */
-export interface PictureInfo
-  extends Pick<
-    DecodedImage,
-    "format" | "offset" | "length" | "name" | "width" | "height" | "description" | "trust" | "trustedPixels" | "streams"
-  > {
+export interface PictureInfo extends Omit<DecodedImage, "pixels" | "alpha" | "packets" | "writer" | "meta"> {
   index: number;
 }
 
@@ -23,11 +21,12 @@ export interface Picture {
   bytes: Uint8Array;
 }
 
-export type Redecode = (info: PictureInfo, options: { packets: boolean }) => DecodedImage;
-
+/** Field by field, since a spread would work out the lazy `writer`, which means encoding the picture. */
 export function infoOf(image: DecodedImage, index: number): PictureInfo {
-  const { format, offset, length, name, width, height, description, trust, trustedPixels, streams } = image;
-  return { index, format, offset, length, name, width, height, description, trust, trustedPixels, streams };
+  const { format, offset, length, name, description, streams, trust, trustedPixels } = image;
+  const { width, height, claimedHeight, model, palette, premultiplied } = image;
+  const place = { index, format, offset, length, name, description, streams, trust, trustedPixels };
+  return { ...place, width, height, claimedHeight, model, palette, premultiplied };
 }
 
 /** The pictures of a file. An archive may hold thousands, so all but the `kept` are decoded when they are needed. */
@@ -38,10 +37,9 @@ export class PictureStore {
   private readonly cache = new Map<number, Picture>();
 
   constructor(
-    private readonly bytes: Uint8Array,
+    private readonly source: FileSource,
     readonly infos: readonly PictureInfo[],
     private readonly kept: readonly DecodedImage[],
-    private readonly redecode: Redecode,
   ) {
     this.spans = new SpanIndex(infos);
     this.streams = new SpanIndex(
@@ -58,7 +56,7 @@ export class PictureStore {
 
   /** The pixels alone, without pushing another picture out of the cache. */
   glance(index: number): DecodedImage {
-    return this.kept[index] ?? this.cache.get(index)?.image ?? this.redecode(this.infos[index]!, { packets: false });
+    return this.kept[index] ?? this.cache.get(index)?.image ?? decodeMember(this.source, this.infos[index]!, false);
   }
 
   /** The one picture that a range of bytes belongs to, if there is just one or `preferred` is among them. */
@@ -80,7 +78,7 @@ export class PictureStore {
       pixels -= image.pixels.length;
       this.cache.delete(oldest);
     }
-    const image = this.kept[index] ?? this.redecode(this.infos[index]!, { packets: true });
-    return { index, image, packets: new PacketIndex(image.packets), bytes: this.bytes };
+    const image = this.kept[index] ?? decodeMember(this.source, this.infos[index]!, true);
+    return { index, image, packets: new PacketIndex(image.packets), bytes: this.source.bytes };
   }
 }

@@ -1,4 +1,4 @@
-import { endOf, type Span } from "../../core/node.js";
+import { endOf, overlaps, type Span } from "../../core/node.js";
 
 /** The first of `count` positions that passes a test which every later one passes too; `count` if none does. */
 export function firstWhere(count: number, passes: (position: number) => boolean): number {
@@ -31,7 +31,7 @@ export class SpanIndex<Item extends Span> {
     const found: Item[] = [];
     const first = firstWhere(this.items.length, (at) => this.reach[at]! > span.offset);
     for (let at = first; at < this.items.length && this.items[at]!.offset < endOf(span); at++) {
-      if (endOf(this.items[at]!) > span.offset) found.push(this.items[at]!);
+      if (overlaps(this.items[at]!, span)) found.push(this.items[at]!);
     }
     return found;
   }
