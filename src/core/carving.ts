@@ -24,7 +24,8 @@ export interface Carving {
   trial(bytes: Uint8Array, at: number): Trial;
 }
 
-export const HEADER_REACH = 2048;
+/** Enough for a PKM with the longest post-header. */
+export const HEADER_REACH = 65 << 10;
 
 /** A signature of fixed bytes. */
 export const exactly = (bytes: ArrayLike<number>): number[][] => Array.from(bytes, (byte) => [byte]);

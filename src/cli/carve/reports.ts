@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { UsageError } from "../../core/errors.js";
-import { jsonWriter } from "../../report/carving/json.js";
 import { tableWriter } from "../../report/carving/table.js";
 import type { CarvingSummary, CarvingWriter, ReportedHit, Sink } from "../../report/carving/writer.js";
 import { OutputFile, type OutputOptions } from "../../system/output-file.js";
@@ -25,7 +24,8 @@ export class Reports implements CarvingWriter {
     const toScreen: Sink = (text) => {
       reports.unprinted += text;
     };
-    reports.writers.push(json ? jsonWriter(toScreen, path) : tableWriter(toScreen, path, colorsFor(process.stdout)));
+    if (json) reports.writers.push((await import("../../report/carving/json.js")).jsonWriter(toScreen, path));
+    else reports.writers.push(tableWriter(toScreen, path, colorsFor(process.stdout)));
     if (dfxml !== undefined) {
       const { dfxmlWriter } = await import("../../report/carving/dfxml.js");
       reports.writers.push(dfxmlWriter(reports.toFile(dfxml, options), path));

@@ -24,6 +24,10 @@ import { CLEAR, strayPadding } from "./rows.js";
 
 /** So many rows with the compiler's padding show that it is no chance. */
 const ROWS_THAT_SHOW_A_HABIT = 4;
+/** The size field follows the signature. Blocks of up to 256 MiB are looked for. */
+const SIZE_TOP_BYTES = Array.from({ length: 16 }, (_, byte) => byte);
+/** Holds the header and that of an LZW stream; more would only have a senseless transform map parsed. */
+const HEADERS_SIZE = 320;
 
 type Reading = Pick<Trial, "end" | "fault" | "selfChecking">;
 
@@ -32,7 +36,7 @@ const parseBlock = (bytes: Uint8Array): Parsed<GarminBitmap> => parse(GarminBitm
 const sizeAgrees = (header: Header, end: number): boolean => header.declaredEnd === end || hasSizeExcess(header, end);
 
 function accepts(bytes: Uint8Array, at: number): boolean {
-  const parsed = parseBlock(bytes.subarray(at));
+  const parsed = parseBlock(bytes.subarray(at, at + HEADERS_SIZE));
   const header = headerOf(parsed);
   if (!header || headerFault(header)) return false;
   if (!isCompressed(header) && sizeAgrees(header, HEADER_SIZE + bodySize(header))) return true;
@@ -97,4 +101,4 @@ function trial(bytes: Uint8Array): Trial {
   return { start: 0, end, size, ranOut, fault };
 }
 
-export const garminCarving: Carving = { signature: exactly(SIGNATURE), accepts, trial };
+export const garminCarving: Carving = { signature: [...exactly(SIGNATURE), SIZE_TOP_BYTES], accepts, trial };

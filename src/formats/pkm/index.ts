@@ -1,5 +1,5 @@
 import type { Format, Match } from "../../core/format.js";
-import { pkmCarving } from "./carving.js";
+import { pkmCarving } from "./carving/index.js";
 import { pkmFindings } from "./findings.js";
 import { hasSignature } from "./header.js";
 import { readPkm } from "./read.js";

@@ -1,5 +1,5 @@
 import type { Format } from "../../core/format.js";
-import { pmsCarving } from "./carving.js";
+import { pmsCarving } from "./carving/index.js";
 import { pmsFindings } from "./findings.js";
 import { probePms } from "./probe.js";
 import { readPms } from "./read.js";

@@ -1,17 +1,17 @@
-import { type Carving, exactly, type Trial } from "../../core/carving.js";
-import { parse } from "../../core/kaitai/parse.js";
-import { endOf } from "../../core/node.js";
-import { AlicesoftPmsSpec } from "../../generated/specs/alicesoft_pms.js";
-import { fillTail, longestRepeat } from "../carving/fill.js";
-import { foreignTail, LONGEST_PACKED_REPEAT, ownEnd, type PixelData, streamEnd } from "../carving/foreign-tail.js";
-import { streamFault } from "./carving-evidence.js";
-import { type Depth, Opcode } from "./commands.js";
-import { SECTION_TITLE } from "./effects.js";
-import { HEADER_SIZE, SIGNATURE, sectionStarts } from "./header.js";
-import { contentOf, plainSections, type Section, type SectionLayout, unpackSection } from "./sections.js";
+import { type Carving, exactly, type Trial } from "../../../core/carving.js";
+import { parse } from "../../../core/kaitai/parse.js";
+import { endOf } from "../../../core/node.js";
+import { AlicesoftPmsSpec } from "../../../generated/specs/alicesoft_pms.js";
+import { fillTail, longestRepeat } from "../../carving/fill.js";
+import { foreignTail, LONGEST_PACKED_REPEAT, ownEnd, type PixelData, streamEnd } from "../../carving/foreign-tail.js";
+import { type Depth, Opcode } from "../commands.js";
+import { SECTION_TITLE } from "../effects.js";
+import { HEADER_SIZE, PALETTE_SIZE, SIGNATURE, sectionStarts } from "../header.js";
+import { contentOf, plainSections, type Section, type SectionLayout, unpackSection } from "../sections.js";
+import { streamFault } from "./evidence.js";
 
-const LONGEST_SIDE = 2 ** 20;
-const LONGEST_GAP = 2 ** 16;
+const LONGEST_SIDE = 2 ** 17;
+const LONGEST_GAP = 4096;
 const FURTHEST_SECTION = 2 ** 30;
 /** A palette that gives this many used indices the same black has lost its end. */
 const MOST_BLACKS = 4;
@@ -25,12 +25,20 @@ function headerOf(bytes: Uint8Array, depth: Depth): Header | undefined {
   return { depth, width, height, length: parsed.length, starts: sectionStarts(parsed.value) };
 }
 
-function makesSense({ width, height, length, starts }: Header): boolean {
-  const offsets = Object.values(starts).filter((offset) => offset !== undefined);
+function accepts(bytes: Uint8Array, at: number): boolean {
+  const parsed = parse(AlicesoftPmsSpec, "alicesoft_pms", bytes.subarray(at));
+  if (!parsed.complete) return false;
+  const { width, height, x, y, alphaDepth, reserved1, reserved2, reserved3, ofsPalette } = parsed.value;
+  if (Math.min(width, height) < 1 || Math.max(width, height) > LONGEST_SIDE) return false;
+  const offsets = Object.values(sectionStarts(parsed.value)).filter((offset) => offset !== undefined);
   const first = Math.min(...offsets);
-  const sidesFit = Math.min(width, height) >= 1 && Math.max(width, height) <= LONGEST_SIDE;
-  const offsetsFit = first >= length && first <= LONGEST_GAP && Math.max(...offsets) <= FURTHEST_SECTION;
-  return sidesFit && offsetsFit && new Set(offsets).size === offsets.length;
+  if (first < parsed.length || Math.max(...offsets) > FURTHEST_SECTION || new Set(offsets).size < offsets.length)
+    return false;
+  if (first === parsed.value.lenHeader) return true;
+  // No known writer leaves a gap after the header, so all else must be as they write it.
+  const inPalette = offsets.some((offset) => ofsPalette && offset > ofsPalette && offset < ofsPalette + PALETTE_SIZE);
+  const isUsual = reserved1 + reserved2 + reserved3 === 0 && alphaDepth % 8 === 0 && Math.max(x, y) <= LONGEST_SIDE;
+  return first <= LONGEST_GAP && isUsual && !inPalette;
 }
 
 function sectionsOf(bytes: Uint8Array, header: Header): Section[] {
@@ -103,10 +111,7 @@ function trial(bytes: Uint8Array, depth: Depth): Trial {
 export function pmsCarving(depth: Depth): Carving {
   return {
     signature: [...exactly(SIGNATURE), [1, 2], [0], Object.values(HEADER_SIZE), [0], [depth]],
-    accepts(bytes, at) {
-      const header = headerOf(bytes.subarray(at), depth);
-      return header !== undefined && makesSense(header);
-    },
+    accepts,
     trial: (bytes) => trial(bytes, depth),
   };
 }

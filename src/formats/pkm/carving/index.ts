@@ -1,0 +1,41 @@
+import { type Carving, exactly, type Trial } from "../../../core/carving.js";
+import { type Parsed, parse } from "../../../core/kaitai/parse.js";
+import { type Grafx2Pkm, Grafx2PkmSpec } from "../../../generated/specs/grafx2_pkm.js";
+import { foreignTail, streamEnd, tailFault } from "../../carving/foreign-tail.js";
+import { SIGNATURE } from "../header.js";
+import { unpackPkm } from "../unpack.js";
+import { PkmWatch } from "./evidence.js";
+import { makesSense } from "./sense.js";
+
+const NO_PIXELS = new Uint8Array(0);
+
+const parseHeader = (bytes: Uint8Array): Parsed<Grafx2Pkm> => parse(Grafx2PkmSpec, "grafx2_pkm", bytes);
+
+function accepts(bytes: Uint8Array, at: number): boolean {
+  const parsed = parseHeader(bytes.subarray(at));
+  return parsed.complete && makesSense(parsed.value);
+}
+
+function trial(bytes: Uint8Array): Trial {
+  const parsed = parseHeader(bytes);
+  if (!parsed.complete) return { start: 0, end: bytes.length, ranOut: true, fault: "the file ends before its pixels" };
+  const file = parsed.value;
+  const size = { width: file.width, height: file.height };
+  const total = file.width * file.height;
+  const start = parsed.length - file.pixelData.length;
+  const { made, consumed } = unpackPkm(file.pixelData, file, total, NO_PIXELS);
+  const ranOut = made < total;
+  const data = { start, end: ranOut ? bytes.length : start + consumed, stride: file.width, highestLiteral: 0xff };
+  const damaged = (fault: string): Trial => ({ start: 0, end: streamEnd(bytes, data), size, ranOut, fault });
+  if (ranOut) return damaged("the pixel data ends early");
+  if (made > total) return damaged("a run passes the last pixel");
+
+  const tail = foreignTail(bytes, data);
+  const watch = new PkmWatch(file, (tail?.start ?? data.end) - start);
+  unpackPkm(file.pixelData, file, total, NO_PIXELS, watch);
+  const isForeign = tail && !(tail.kind === "noise" && watch.ownsNoise(data.end - tail.start));
+  const fault = isForeign ? tailFault(tail) : watch.fault(start);
+  return fault ? damaged(fault) : { start: 0, end: data.end, size, selfChecking: watch.isKept };
+}
+
+export const pkmCarving: Carving = { signature: exactly([...SIGNATURE, 0]), accepts, trial };
