@@ -4,7 +4,7 @@ import { type AldFile, writeAld } from "../../src/formats/ald/write.js";
 import { encode } from "../../src/formats/encode/encode.js";
 import { lighthouse, lighthouse565, vignette } from "./pictures.js";
 import { MILLENNIUM } from "./pms.recipes.js";
-import { patched, type Recipe } from "./recipe.js";
+import { patched, type Recipe, spliced } from "./recipe.js";
 
 const LINKS = 256;
 const ENTRY = 512;
@@ -70,6 +70,9 @@ export const recipes: Recipe[] = [
   fault("slack", "ald.slack", "A byte in the entry's padding.", () => patched(single(), FOOTER - 1, [1])),
   fault("footer-signature", "ald.footer.signature", "The footer's signature is zeroed.", () =>
     patched(single(), FOOTER, [0, 0, 0]),
+  ),
+  fault("footer-misplaced", "ald.footer.misplaced", "16 bytes of padding are lost.", () =>
+    spliced(single(), FOOTER - 16, 16),
   ),
   fault("no-footer", "ald.footer.missing", "As arc_conv writes it.", () => single().subarray(0, FOOTER)),
   fault("footer-count", "ald.footer.mismatch", "The footer counts 2 entries.", () =>

@@ -25,6 +25,8 @@ export interface Gamut {
   nearest(color: number): number;
   /** How colours are rounded, to finish "colours are rounded to ...". */
   precision: string;
+  /** Why alpha is dropped, when that depends on the picture. */
+  alphaObstacle?: string;
 }
 
 export interface Encoder {

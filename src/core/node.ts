@@ -25,6 +25,8 @@ export const contains = (span: Span, offset: number): boolean => offset >= span.
 
 export const overlaps = (a: Span, b: Span): boolean => Math.max(a.offset, b.offset) < Math.min(endOf(a), endOf(b));
 
+export const isListItem = ({ name }: Pick<Node, "name">): boolean => /^\d+$/.test(name);
+
 /** Follows a path such as `post_header.fields.0` or `post_header.fields[0]`. */
 export function findNode(root: Node, path: string): Node | undefined {
   let node: Node | undefined = root;

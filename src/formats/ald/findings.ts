@@ -77,6 +77,13 @@ export const aldFindings = {
     explanation:
       "The last pointer leads to bytes that are no footer. The engines never read it, but the end of the file is not what was written.",
   },
+  footerMisplaced: {
+    code: "ald.footer.misplaced",
+    severity: "error",
+    title: "The footer is not where the last pointer says",
+    explanation:
+      "The file ends with a footer, but sooner or later than its tables promise. Bytes were lost or inserted on the way, most likely in the last entry, since the other entries' headers are in place.",
+  },
   footerMissing: {
     code: "ald.footer.missing",
     severity: "warning",

@@ -6,7 +6,7 @@ import { labelOf, readEntry, type Surroundings } from "./entry.js";
 import { aldFindings } from "./findings.js";
 import { withPadding } from "./padding.js";
 import { ENTRY_FIELDS_SIZE, FOOTER_SIZE } from "./sectors.js";
-import { checkFooter, checkLinks, checkPointers } from "./table-checks.js";
+import { checkFooter, checkLinks, checkPointers, footerShift, reportFooterShift } from "./table-checks.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** What a cut file lacks; undefined when it is whole, or lacks exactly its footer, as some writers leave it. */
@@ -61,7 +61,8 @@ function buildTree(
 export function readAld(bytes: Uint8Array, context: ReadContext): Node | undefined {
   const volume = readVolume(bytes, context.options.fileName);
   const pointersAreSound = checkPointers(bytes, volume, context);
-  const remark = pointersAreSound ? describeCut(volume, bytes.length) : undefined;
+  const shift = pointersAreSound ? footerShift(bytes, volume) : 0;
+  const remark = pointersAreSound && shift === 0 ? describeCut(volume, bytes.length) : undefined;
   const around: Surroundings = {
     pointersAreSound,
     brokenHeaders: [],
@@ -75,6 +76,7 @@ export function readAld(bytes: Uint8Array, context: ReadContext): Node | undefin
   }
   reportBrokenHeaders(around, bytes.length, context);
   if (around.cut && !around.cut.reported) context.report(around.cut.kind, context.end, around.cut.remark);
-  if (!around.cut && pointersAreSound) checkFooter(bytes, volume, context);
+  if (shift !== 0 && around.brokenHeaders.length === 0) reportFooterShift(bytes, shift, context);
+  if (!around.cut && pointersAreSound && shift === 0) checkFooter(bytes, volume, context);
   return context.wantsTree ? buildTree(volume, entries, bytes.length, context) : undefined;
 }

@@ -1,5 +1,5 @@
 import { toHex } from "../../core/bytes.js";
-import type { Node, Span } from "../../core/node.js";
+import { isListItem, type Node, type Span } from "../../core/node.js";
 import { printable } from "../../core/printable.js";
 
 /** The first bytes of a span, as many as fit `width`. */
@@ -10,14 +10,15 @@ export function bytesText(bytes: Uint8Array, { offset, length }: Span, width: nu
 
 export const valueText = ({ value }: Node): string => (value === undefined ? "" : printable(String(value)));
 
-/** What this value means, then as many whole sentences of the field's doc as fit `room`: at least one. */
-export function meaningText({ meaning, doc }: Node, room = Number.POSITIVE_INFINITY): string {
-  const sentences = doc?.split(/(?<=[.!?]) (?=[A-Z\d])/) ?? [];
-  let text = [meaning, sentences.shift()].filter(Boolean).join(". ");
-  for (const sentence of sentences) {
-    const longer = `${text} ${sentence}`;
-    if (longer.length > room) break;
-    text = longer;
+/** What this value means, then as many whole sentences of the field's doc as fit `room`. */
+export function meaningText({ name, meaning, doc }: Node, room = Number.POSITIVE_INFINITY): string {
+  const [first, ...others] = doc?.split(/(?<=[.!?]) (?=[A-Z\d])/) ?? [];
+  let text = [meaning, first].filter(Boolean).join(". ");
+  // The items of a list all have the same doc, which is not worth a second line each.
+  if (meaning && text.length > (isListItem({ name }) ? room : 2 * room)) return printable(meaning);
+  for (const sentence of others) {
+    if (text.length + 1 + sentence.length > room) break;
+    text += ` ${sentence}`;
   }
   return printable(text);
 }

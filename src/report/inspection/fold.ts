@@ -1,10 +1,11 @@
-import type { Node } from "../../core/node.js";
+import { isListItem, type Node } from "../../core/node.js";
 
 /** Rows that the default view aims for. */
 const SCREEN_ROWS = 26;
 /** A longer list shows only its first items, unless a depth was asked for. */
 const LONG_LIST = 24;
 const ITEMS_OF_LONG_LIST = 6;
+const SHORT_RECORD = 4;
 
 export interface Row {
   node: Node;
@@ -29,18 +30,23 @@ function shownChildren({ children = [] }: Node, breaks: Set<Node>): Node[] {
   );
 }
 
-const isListOfNumbers = ({ children: [first] = [] }: Node): boolean =>
-  first?.name === "0" && typeof first.value === "number";
+/** A list of numbers says little, and a short record or a list item is summed up by its value. */
+function isWorthOpening(node: Node): boolean {
+  const { value, children = [] } = node;
+  const [first] = children;
+  if (first && isListItem(first)) return typeof first.value !== "number" && children.length <= LONG_LIST;
+  return value === undefined || (!isListItem(node) && children.length > SHORT_RECORD);
+}
 
-/** Opens a level at a time while the rows fit a screen, and always the way to a break. A node with a value speaks for itself. */
+/** Opens a level at a time while the rows fit a screen, and always the way to a break. */
 function openToFit(root: Node, breaks: Set<Node>, budget: number): Set<Node> {
   const open = new Set([root, ...breaks]);
   let rows = [...open].reduce((sum, node) => sum + shownChildren(node, breaks).length, 0);
   for (let level = shownChildren(root, breaks); level.length > 0; ) {
-    const closed = level.filter((node) => !open.has(node) && node.value === undefined && !isListOfNumbers(node));
-    const items = closed.filter(({ name }) => /^\d+$/.test(name));
+    const closed = level.filter((node) => !open.has(node) && isWorthOpening(node));
+    const items = closed.filter(isListItem);
     // The items of a list open together or not at all.
-    for (const group of [...closed.filter((node) => !items.includes(node)).map((node) => [node]), items]) {
+    for (const group of [...closed.filter((node) => !isListItem(node)).map((node) => [node]), items]) {
       const added = group.reduce((sum, node) => sum + shownChildren(node, breaks).length, 0);
       if (rows + added > budget) continue;
       rows += added;

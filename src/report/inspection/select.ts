@@ -1,12 +1,10 @@
 import { UsageError } from "../../core/errors.js";
 import type { Entry } from "../../core/format.js";
-import { endOf, findNode, type Node, overlaps, type Span } from "../../core/node.js";
+import { endOf, findNode, isListItem, type Node, overlaps, type Span } from "../../core/node.js";
 import type { Inspected } from "../../formats/read.js";
 import type { Selection } from "./inspection.js";
 
 const NAMES_SUGGESTED = 24;
-
-const isListItem = (node: Node): boolean => /^\d+$/.test(node.name);
 
 /** The nodes from below `node` down to the innermost one that holds all of `span`. */
 function nodesAround(node: Node, span: Span): Node[] {
