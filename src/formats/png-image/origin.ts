@@ -60,8 +60,10 @@ function parseOrigin(text: string, offset: number): Origin {
   let json: unknown;
   try {
     json = JSON.parse(text);
+    // Nesting too deep to be written again would otherwise overflow the stack on export.
+    JSON.stringify(json);
   } catch {
-    throw refuse("is not JSON");
+    throw refuse("is not JSON, or is nested too deeply");
   }
   if (v.is(v.object({ version: v.number() }), json) && json.version > ORIGIN_VERSION) {
     throw refuse(`has version ${json.version}, which needs a newer kt-forensics (this one reads ${ORIGIN_VERSION})`);

@@ -66,6 +66,11 @@ describe("the text chunk", () => {
     expect(image).toMatchObject({ ...origin, model: "rgba8888", pixels: Uint32Array.of(0x010203ff) });
   });
 
+  it("is refused when it is nested too deeply to be written again", () => {
+    const deep = `{"meta":${"[".repeat(100_000)}${"]".repeat(100_000)}}`;
+    expect(() => importPng(withText("tEXt", `kt-forensics\0${deep}`))).toThrow("nested too deeply");
+  });
+
   it("gives the palette back to a PNG that an editor saved without one", () => {
     const chunk = decodePng(exportPng(indexed(Uint8Array.of(0), ramp(3)))).text["kt-forensics"];
     const { image } = importPng(withText("tEXt", `kt-forensics\0${chunk}`));
