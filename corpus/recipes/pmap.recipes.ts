@@ -1,4 +1,5 @@
 import { asciiBytes, concatBytes } from "../../src/core/bytes.js";
+import { packColor } from "../../src/core/color.js";
 import type { FormatId } from "../../src/core/format.js";
 import type { Image } from "../../src/core/image.js";
 import { toColors } from "../../src/core/rgba.js";
@@ -7,7 +8,7 @@ import type { PmapMeta } from "../../src/formats/pmap/meta.js";
 import { type TextChunkType, textBody } from "../../src/formats/png/text.js";
 import { writeChunk } from "../../src/formats/png-image/chunks.js";
 import { exportPng } from "../../src/formats/png-image/index.js";
-import { indexedPicture, lighthouse, lighthouse565, vignette } from "./pictures.js";
+import { indexedPicture, lighthouse, vignette } from "./pictures.js";
 import { patched, type Recipe, spliced } from "./recipe.js";
 
 /** Where a chunk goes to follow IHDR. */
@@ -27,6 +28,12 @@ const diamond = (): Image =>
     const distance = Math.abs(x - 7) + Math.abs(y - 7);
     return distance > 7 ? 0 : distance > 4 ? 1 : 2;
   });
+
+/** A colour for each of its 400 pixels. */
+const gradient = (): Image => {
+  const pixels = new Uint32Array(400).map((_, pixel) => packColor((pixel % 20) * 13, Math.floor(pixel / 20) * 13, 160));
+  return { width: 20, height: 20, pixels, model: "rgba8888" };
+};
 
 const mapChunk = (text: Uint8Array | string, type: TextChunkType = "tEXt"): Uint8Array =>
   writeChunk(type, textBody(type, "PMAP", typeof text === "string" ? asciiBytes(text) : text));
@@ -57,7 +64,7 @@ const json = (name: string, code: string, why: string, from: string | RegExp, to
 const samples: Recipe[] = [
   sample("lighthouse.pmap", "A picture as PyPalette exports it.", () => map(lighthouse(48, 36), "pmap")),
   sample("flag.pmap", "Small enough to read.", () => map(flag(), "pmap")),
-  sample("many-colors.pmap", "More colours than a palette holds.", () => map(lighthouse565(56, 42), "pmap")),
+  sample("many-colors.pmap", "More colours than a palette holds.", () => map(gradient(), "pmap")),
   sample("windows.pmap", "CRLF, as an export on Windows has.", () =>
     map(lighthouse(16, 12), "pmap", { lineEnding: "\r\n" }),
   ),

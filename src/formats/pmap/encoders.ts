@@ -12,7 +12,7 @@ import { alphaObstacle } from "./write/transparency.js";
 
 const FORMS: readonly FormatId[] = ["pmap", "pmap-json", "png-pmap"];
 const WRITERS = ["pypalette"];
-const ANY_SIZE = { maxSide: MAX_COORDINATE + 1, maxColors: Number.POSITIVE_INFINITY };
+const LIMITS = { maxSide: MAX_COORDINATE + 1, maxColors: Number.POSITIVE_INFINITY, precision: "8 bits a channel" };
 
 /** From another form of map only the order carries over, since a layout belongs to its form. */
 function metaFor(image: Image, format: FormatId): PmapMeta {
@@ -20,10 +20,10 @@ function metaFor(image: Image, format: FormatId): PmapMeta {
   return image.format === format ? meta : { colors: meta.colors, positions: meta.positions };
 }
 
-function textGamut(image: Image): Gamut {
+function textGamut(image: Image): Gamut & { alphaObstacle?: string } {
   const obstacle = alphaObstacle(image);
   const nearest = (color: number): number => (!obstacle && alphaOf(color) === 0 ? color : withAlpha(color, 255));
-  return { ...ANY_SIZE, nearest, precision: `opaque ones${obstacle ? `: ${obstacle}` : ""}` };
+  return { ...LIMITS, nearest, alphaObstacle: obstacle };
 }
 
 export const textEncoder: Encoder = {
@@ -36,7 +36,7 @@ export const textEncoder: Encoder = {
 export const jsonEncoder: Encoder = {
   writers: WRITERS,
   holds: () => true,
-  gamut: () => ({ ...ANY_SIZE, nearest: (color) => color, precision: "8 bits a channel" }),
+  gamut: () => ({ ...LIMITS, nearest: (color) => color }),
   write: (image) => writeJson(image, metaFor(image, "pmap-json")),
 };
 

@@ -29,7 +29,7 @@ export interface Size {
   height: number;
 }
 
-function grown<Column extends Uint8Array | Uint32Array>(column: Column, larger: Column): Column {
+function grown<Column extends Uint8Array | Uint32Array>(column: ArrayLike<number>, larger: Column): Column {
   larger.set(column);
   return larger;
 }
@@ -86,8 +86,8 @@ export class PositionList {
 
   add(x: number, y: number, start: number, end: number): void {
     if ((x | y) > MAX_SHORT_COORDINATE && this.xs instanceof Uint16Array) {
-      this.xs = Uint32Array.from(this.xs);
-      this.ys = Uint32Array.from(this.ys);
+      this.xs = grown(this.xs.subarray(0, this.count), new Uint32Array(this.xs.length));
+      this.ys = grown(this.ys.subarray(0, this.count), new Uint32Array(this.ys.length));
     }
     if (this.trace) {
       this.trace.starts[this.count] = start;

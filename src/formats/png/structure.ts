@@ -41,6 +41,8 @@ function faultOf(bytes: Uint8Array, chunk: PngChunk): StructureFault | undefined
 function endingFault(bytes: Uint8Array, last: PngChunk | undefined): StructureFault | undefined {
   if (last && last.state !== "framed") return undefined;
   if (last?.type !== "IEND") {
+    // An empty last chunk that fails its checksum is an IEND with a changed type, and reported already.
+    if (last?.declared === 0 && !passesCrc(bytes, last)) return undefined;
     const message = "the file ends before its IEND chunk";
     return { kind: pngFindings.truncated, span: { offset: bytes.length, length: 0 }, message };
   }

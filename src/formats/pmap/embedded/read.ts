@@ -13,7 +13,7 @@ import { type MapReading, mayHaveLostPixels, readMap, TEXT_FORM } from "../read-
 import type { Scan } from "../scan/scan.js";
 import { mapNodes } from "../tree.js";
 import { checkAgreement, trustConfirmed } from "./agreement.js";
-import { isMapChunk, mapTextOf } from "./map-chunk.js";
+import { isMapChunk, KEYWORD, mapTextOf } from "./map-chunk.js";
 
 /** The hex strings are made on request, since a check of the file never needs them. */
 function surroundings(bytes: Uint8Array, chunk: PngChunk, { compressed }: ChunkText): PmapMeta["png"] {
@@ -69,7 +69,10 @@ function showMap(chunkNode: Node | undefined, scan: Scan): void {
   const holder = chunkNode && (findNode(chunkNode, "body.text") ?? findNode(chunkNode, "body"));
   if (!holder) return;
   holder.value = `a palette map of ${plural(scan.list.count, "position")}`;
-  if (!scan.text.packedIn) holder.children = mapNodes(scan);
+  if (scan.text.packedIn) return;
+  // The body of a cut or misframed chunk has no fields of its own.
+  const keyword = { name: "keyword", offset: holder.offset, length: scan.text.base - holder.offset, value: KEYWORD };
+  holder.children = [...(keyword.length > 0 ? [keyword] : []), ...mapNodes(scan)];
 }
 
 function readMapChunk(bytes: Uint8Array, chunk: PngChunk, png: PngStructure, context: ReadContext): Scan | undefined {

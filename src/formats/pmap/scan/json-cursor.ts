@@ -1,16 +1,19 @@
-import { Char, holdsBinary, isDigit, isSpace, latin1, lineEnd, skipSpaces } from "../characters.js";
+import { Char, holdsBinary, isSpace, latin1, lineEnd, skipSpaces } from "../characters.js";
 import { jsonFindings } from "../findings.js";
 import type { Scan } from "./scan.js";
 
 /** No string or number of a map is nearly this long. */
 const LONGEST_WORD = 256;
-const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const DEEPEST_NESTING = 64;
+const SCALAR =
+  /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|true|false|null|"([ !#-[\]-\xff]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")$/;
 
-function parsed(json: string): unknown {
+function isJson(bytes: Uint8Array): boolean {
   try {
-    return JSON.parse(json);
+    JSON.parse(new TextDecoder().decode(bytes));
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
@@ -20,7 +23,7 @@ export class JsonCursor {
   expected = "";
   /** The token that failed reaches the end of the text. */
   ranOut = false;
-  /** After damage, values are searched only a short way, or many unclosed ones would take quadratic time. */
+  /** After damage only short, flat values are read, or many unclosed ones would take quadratic time. */
   private isAfterDamage = false;
   private readonly bytes: Uint8Array;
   private readonly end: number;
@@ -86,10 +89,10 @@ export class JsonCursor {
       return this.fail(expected, close);
     }
     const raw = latin1(this.bytes, from + 1, close);
-    const value = raw.includes("\\") ? parsed(`"${raw}"`) : raw;
-    if (typeof value !== "string") return this.fail(expected);
+    const isEscaped = raw.includes("\\");
+    if (isEscaped && !SCALAR.test(`"${raw}"`)) return this.fail(expected);
     this.at = close + 1;
-    return value;
+    return isEscaped ? JSON.parse(`"${raw}"`) : raw;
   }
 
   /** A member's name and its colon. */
@@ -102,12 +105,13 @@ export class JsonCursor {
   value(): string | false {
     const first = this.peek();
     const from = this.at;
+    const isNested = first === Char.openList || first === Char.openObject;
+    if (isNested && this.isAfterDamage) return this.fail("a number or a string");
     const to = this.valueEnd(from);
     if (to >= this.end) return this.fail("a value", to);
     const json = to - from < LONGEST_WORD ? latin1(this.bytes, from, to) : "";
-    const isNumber = isDigit(first) || first === Char.minus;
-    const whole = (): string => new TextDecoder().decode(this.bytes.subarray(from, to));
-    if (isNumber ? !NUMBER.test(json) : parsed(json || whole()) === undefined) return this.fail("a value");
+    const isSound = isNested || to - from >= LONGEST_WORD ? isJson(this.bytes.subarray(from, to)) : SCALAR.test(json);
+    if (!isSound) return this.fail("a value");
     this.at = to;
     return json;
   }
@@ -126,7 +130,7 @@ export class JsonCursor {
     const end = this.isAfterDamage ? Math.min(this.end, from + LONGEST_WORD) : this.end;
     let depth = 0;
     let at = from;
-    for (; at < end; at++) {
+    for (; at < end && depth <= DEEPEST_NESTING; at++) {
       const byte = bytes[at]!;
       if (byte === Char.quote) at = this.stringEnd(at);
       else if (byte === Char.openList || byte === Char.openObject) depth++;

@@ -29,7 +29,7 @@ function hasPartialAlpha(image: Image): boolean {
 
 /** Why the text form cannot hold a picture's alpha; undefined when it can, by leaving clear pixels unlisted. */
 export function alphaObstacle(image: Image): string | undefined {
-  if (hasPartialAlpha(image)) return "a map's pixels are opaque or unlisted";
+  if (hasPartialAlpha(image)) return "a map's pixels are opaque or unlisted (pmap-json keeps alpha)";
   if (reachesEdges(image, (color) => alphaOf(color) !== 0)) return undefined;
-  return "a map has no size, so a transparent right or bottom edge would be cut off";
+  return "a map has no size, so a clear right or bottom edge would be cut off (pmap-json keeps it)";
 }

@@ -99,7 +99,7 @@ export function mendMap(scan: Scan, form: MapForm, job: RepairJob, stated?: Size
   const claims = new Claims(list, size, mayBeFull(scan, size));
   settleDoubts(claims, scan);
   const owners = settleHoles(claims, scan, job);
-  if (isLastOpen) {
+  if (isLastOpen && claims.area > list.count) {
     claims.mark(Origin.moved, list.count - 1, list.count);
     job.act(
       commonActions.ambiguous,
