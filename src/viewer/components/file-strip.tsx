@@ -29,13 +29,13 @@ function marksOf(file: OpenedFile): VNode[] {
     ));
   const sections = sectionsOf(file).map((section, at) => {
     const label = printable(section.label);
-    const ordinal = file.fields.leaves.at(section.offset)[0]?.ordinal ?? at;
+
     return (
       <span
         class="section"
-        data-tone={fieldTone(label, ordinal)}
+        data-tone={fieldTone(label, at)}
         style={placed(section, size)}
-        title={`${label}: ${spanName(section)}`}
+        title={`${printable(section.path)}:  ${spanName(section)}`}
       >
         <span>{label}</span>
       </span>

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { colorName } from "../../core/color.js";
 import { grouped } from "../../core/wording.js";
 import { moveByKey } from "../model/grid-keys.js";
-import { swatchesOf } from "../model/palette-links.js";
+import { presentValue, swatchesOf } from "../model/palette-links.js";
 import type { Picture } from "../model/picture-store.js";
 import { ColorChip } from "./color-chip.js";
 import { Pane, type PaneProps } from "./pane.js";
@@ -23,7 +23,7 @@ export function PaletteList({
   if (all.length === 0) return null;
 
   const own = selection?.picture === picture.index ? selection : undefined;
-  const chosen = own?.color ?? (own?.pixel === undefined ? undefined : picture.image.pixels[own.pixel]);
+  const chosen = own?.color ?? (own?.pixel === undefined ? undefined : presentValue(picture.image, own.pixel));
   const found = chosen === undefined ? -1 : swatches.findIndex(({ value }) => value === chosen);
   const current = found < 0 ? undefined : found;
   const choose = (row: number): void =>

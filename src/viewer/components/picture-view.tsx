@@ -6,9 +6,9 @@ import { useSize } from "../hooks/use-size.js";
 import { moveByKey } from "../model/grid-keys.js";
 import { type Selection, sourceOfPixel } from "../model/selection.js";
 import { type Camera, fitted, originOf, type Point, panned, pixelUnder, revealing, zoomed } from "../picture/camera.js";
-import { drawPointers, putColors } from "../picture/canvas.js";
+import { drawPointers, drawScene } from "../picture/canvas.js";
 import type { Layer } from "../picture/overlays.js";
-import { paint, SMALLEST_GRID_ZOOM } from "../picture/paint.js";
+import { SMALLEST_GRID_ZOOM } from "../picture/paint.js";
 import { Legend } from "./legend.js";
 import { PAGE_ROWS } from "./virtual-rows.js";
 
@@ -44,7 +44,7 @@ export function PictureView({ label, layer, selection, onPixel, camera: chosen, 
     const { zoom } = camera;
     const scene = { layer, origin, zoom, marks: marks?.box && marks.marks, grid: grid && zoom >= SMALLEST_GRID_ZOOM };
     const source = packets[0] && pixel !== undefined ? sourceOfPixel(packets[0], pixel) : undefined;
-    drawPointers(putColors(canvas.current!, paint(scene, view), view), scene, { box: marks?.box, pixel, source });
+    drawPointers(drawScene(canvas.current!, scene, view), scene, { box: marks?.box, pixel, source });
   }, [layer, selection, grid, view, origin.x, origin.y, camera.zoom]);
 
   useLayoutEffect(() => {

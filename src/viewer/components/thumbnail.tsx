@@ -2,9 +2,8 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { PictureStore } from "../model/picture-store.js";
 import { fitted, originOf } from "../picture/camera.js";
-import { putColors } from "../picture/canvas.js";
+import { drawScene } from "../picture/canvas.js";
 import { plainLayer } from "../picture/overlays.js";
-import { paint } from "../picture/paint.js";
 
 const SIZE = { width: 128, height: 96 };
 /** Cards that only fly past are never decoded. */
@@ -17,13 +16,9 @@ export function Thumbnail({ pictures, index }: { pictures: PictureStore; index: 
       if (!canvas.current) return;
       const layer = plainLayer(pictures.glance(index));
       const camera = fitted(layer, SIZE);
-      putColors(
-        canvas.current,
-        paint({ layer, origin: originOf(camera, SIZE), zoom: camera.zoom, grid: false }, SIZE),
-        SIZE,
-      );
+      drawScene(canvas.current, { layer, origin: originOf(camera, SIZE), zoom: camera.zoom, grid: false }, SIZE);
     }, WAIT_MS);
     return () => clearTimeout(timer);
   }, [pictures, index]);
-  return <canvas ref={canvas} {...SIZE} />;
+  return <canvas ref={canvas} style={{ width: `${SIZE.width}px`, height: `${SIZE.height}px` }} />;
 }

@@ -46,7 +46,7 @@ function pixelGroup({ image, index }: Picture, pixel: number, packets: readonly 
   const stored: Fact =
     image.model === "indexed"
       ? { label: "index", text: String(value), target: { kind: "color", picture: index, value } }
-      : { label: image.model, text: `0x${hex(value, image.pixels.BYTES_PER_ELEMENT * 2)}` };
+      : { label: "value", text: `0x${hex(value, image.pixels.BYTES_PER_ELEMENT * 2)}` };
   const facts = present<Fact>([
     trust !== Trust.missing && { label: "colour", text: colorName(color), swatch: color },
     trust !== Trust.missing && stored,

@@ -18,16 +18,16 @@ const colorsOf = ({ model, palette }: Image): Uint32Array =>
 export function swatchesOf(image: Image): Swatch[] {
   const colors = colorsOf(image);
   const counts = new Uint32Array(colors.length);
-  if (colors.length > 0) forEachPresentPixel(image, (_, value) => counts[value]!++);
+  for (let pixel = 0; colors.length > 0 && pixel < image.pixels.length; pixel++) {
+    const value = presentValue(image, pixel);
+    if (value !== undefined && value < counts.length) counts[value]!++;
+  }
   return Array.from(colors, (color, value) => ({ value, color, count: counts[value]! }));
 }
 
-/** Pixels that the file lacks hold the value 0, but use no colour. */
-export function forEachPresentPixel({ pixels, trust }: Image, visit: (pixel: number, value: number) => void): void {
-  for (let pixel = 0; pixel < pixels.length; pixel++) {
-    if (trust?.[pixel] !== Trust.missing) visit(pixel, pixels[pixel]!);
-  }
-}
+/** A pixel that the file lacks holds the value 0, but uses no colour. */
+export const presentValue = ({ pixels, trust }: Image, pixel: number): number | undefined =>
+  trust?.[pixel] === Trust.missing ? undefined : pixels[pixel];
 
 /** In every format, a palette entry is a list item that is labelled with the colour of its index. */
 function isEntry({ name, value, meaning }: Node, colors: Uint32Array): boolean {

@@ -1,5 +1,5 @@
-import { GAP } from "../../core/gaps.js";
 import { endOf, type Node, type Span } from "../../core/node.js";
+import { stepName } from "./field-index.js";
 import type { OpenedFile } from "./opened-file.js";
 
 /** Fields shorter than this share of the file are too thin to see, and are joined with their neighbours. */
@@ -9,12 +9,20 @@ const WIDEST_WHOLE = 1 / 2;
 
 export interface Section extends Span {
   label: string;
+  /** The full name of its first field. */
+  path: string;
 }
 
 function partsOf(node: Node, size: number): Node[] {
   const children = node.children ?? [];
   const isSplit = node.length > size * WIDEST_WHOLE && children.some(({ length }) => length >= size * THINNEST);
   return isSplit ? children.flatMap((child) => partsOf(child, size)) : [node];
+}
+
+/** An index says little, so an item of a list goes by its value. */
+function labelOf(node: Node): string {
+  const name = stepName(node);
+  return name === node.name ? name : String(node.value ?? node.meaning ?? name);
 }
 
 /** The main parts of a file, in order, for the strip. */
@@ -30,8 +38,7 @@ export function sectionsOf({ fields, source }: OpenedFile): Section[] {
       if (!joined.label.endsWith("…")) joined.label += " …";
       continue;
     }
-    const label = node.name === GAP ? GAP : fields.nameOf(node);
-    sections.push({ offset: node.offset, length: node.length, label });
+    sections.push({ offset: node.offset, length: node.length, label: labelOf(node), path: fields.nameOf(node) });
     joined = isThin ? sections.at(-1) : undefined;
   }
   return sections;

@@ -3,7 +3,7 @@ import { type Node, overlaps, type Span } from "../../core/node.js";
 import type { Packet } from "../../core/packets.js";
 import { byteOfPixel, pixelsOfBytes } from "./literal-links.js";
 import type { OpenedFile } from "./opened-file.js";
-import { forEachPresentPixel, paletteEntryOf, paletteValueOf } from "./palette-links.js";
+import { paletteEntryOf, paletteValueOf, presentValue } from "./palette-links.js";
 import type { Picture } from "./picture-store.js";
 import { PixelMarks } from "./pixel-marks.js";
 
@@ -62,7 +62,9 @@ function linkPackets(picture: Picture, packets: Packet[], pixel?: number): Links
 
 function linkColor(picture: Picture, color: number): Links {
   const marks = blankMarks(picture);
-  forEachPresentPixel(picture.image, (first, value) => value === color && marks.light({ first, count: 1 }));
+  for (let first = 0; first < marks.marks.length; first++) {
+    if (presentValue(picture.image, first) === color) marks.light({ first, count: 1 });
+  }
   return { picture: picture.index, marks, color };
 }
 

@@ -2,7 +2,7 @@ import { colorName } from "../../core/color.js";
 import { colorsAsBytes } from "../../core/rgba.js";
 import type { Box } from "../model/pixel-marks.js";
 import type { Point, Size } from "./camera.js";
-import { LIT_OUTLINE, type Scene, SMALLEST_OUTLINE_ZOOM, SOURCE_OUTLINE } from "./paint.js";
+import { LIT_OUTLINE, paint, type Scene, SMALLEST_OUTLINE_ZOOM, SOURCE_OUTLINE } from "./paint.js";
 
 /** A selection smaller than this on the screen gets a ring, so that it can be found. */
 const SMALLEST_SEEN = 14;
@@ -18,6 +18,16 @@ export function putColors(
   const context = canvas.getContext("2d")!;
   const bytes = new Uint8ClampedArray(colorsAsBytes(colors).buffer as ArrayBuffer);
   context.putImageData(new ImageData(bytes, width, height), 0, 0);
+  return context;
+}
+
+/** A picture that is not enlarged gains from a dense screen's extra pixels. The context counts in CSS pixels. */
+export function drawScene(canvas: HTMLCanvasElement, scene: Scene, view: Size): CanvasRenderingContext2D {
+  const density = scene.zoom < 2 && devicePixelRatio >= 2 ? 2 : 1;
+  const size = { width: view.width * density, height: view.height * density };
+  const origin = { x: scene.origin.x * density, y: scene.origin.y * density };
+  const context = putColors(canvas, paint({ ...scene, origin, zoom: scene.zoom * density }, size), size);
+  context.setTransform(density, 0, 0, density, 0, 0);
   return context;
 }
 

@@ -40,5 +40,5 @@ export function shaded(color: number, { tint, cover, pattern }: Shade, x: number
 /** Puts a colour over the chequerboard that stands for transparency. */
 export function overChequers(color: number, x: number, y: number): number {
   const alpha = color & 0xff;
-  return alpha === 255 ? color : mix((x ^ y) & 8 ? 0x8c8c8cff : 0xb4b4b4ff, color, alpha / 255);
+  return alpha === 255 ? color : mix((x ^ y) & 8 ? 0x686c74ff : 0x787c84ff, color, alpha / 255);
 }
