@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { checkWithTree } from "../src/formats/check.js";
 import { formats } from "../src/formats/registry.js";
-import { decode, encode, inspect } from "../src/index.js";
+import { decode, encode } from "../src/index.js";
 import { makeReport } from "../src/report/report.js";
 import { hasRealFiles, realFiles } from "./support/real-files.js";
 import { coverage } from "./support/tree.js";
@@ -27,9 +28,10 @@ describe.skipIf(!hasRealFiles)("files that other programs wrote (KT_REAL_FILES)"
 
   it.each(files)("$path matches its manifest, with no help from its name", (file) => {
     const bytes = file.read();
-    const inspected = inspect(bytes, { packets: true });
+    const inspected = checkWithTree(bytes, { packets: true });
     expectManifest(makeReport(file.path, bytes, decode(bytes)), file);
     expectManifest(makeReport(file.path, bytes, inspected), file);
+    expect(inspected.findings.filter(({ code }) => code.startsWith("evidence."))).toEqual([]);
     expect(coverage(inspected.tree, bytes.length)).toEqual({ uncovered: 0, shared: 0 });
   });
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { REPORT_EXTENSIONS } from "../report/validation/report-kinds.js";
 import { createCommand, runCommand } from "./shared/command.js";
+import { addKsyOptions } from "./shared/ksy-options.js";
 import { collect, shard, wholeNumber } from "./shared/option-values.js";
 import { addReadOptions } from "./shared/read-options.js";
 import { explain } from "./validate/explain.js";
@@ -42,7 +43,7 @@ const command = createCommand(
   .option("--merge", "the paths are saved .json or .jsonl reports; join them into one")
   .option("--thumbnails", "keep thumbnails in JSON reports, for an HTML report merged from them");
 
-addReadOptions(command)
+addKsyOptions(addReadOptions(command))
   .addHelpText("after", EXIT_CODES)
   .action((paths: string[], flags: ValidateFlags) => (flags.explain ? explain(flags.explain) : validate(paths, flags)));
 

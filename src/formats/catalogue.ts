@@ -2,6 +2,7 @@ import type { FindingKind } from "../core/finding.js";
 import { generalFindings } from "../core/general-findings.js";
 import { evidenceFindings } from "./evidence/findings.js";
 import { formats } from "./registry.js";
+import { userSpecFindings } from "./user-spec/findings.js";
 
 /** Every finding that checking a file can raise, each once. */
 export const catalogue: readonly FindingKind[] = [
@@ -9,6 +10,7 @@ export const catalogue: readonly FindingKind[] = [
     ...Object.values(generalFindings),
     ...Object.values(evidenceFindings),
     ...formats.flatMap((format) => format.findings),
+    ...Object.values(userSpecFindings),
   ]),
 ];
 

@@ -12,6 +12,7 @@ import { type ImageSummary, summarizeImage } from "../../report/image-summary.js
 import { makeReport, refusedReport } from "../../report/report.js";
 import type { Row } from "../../report/validation/writer.js";
 import { RefusedInput, readInput } from "../../system/read-input.js";
+import { type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { decodeOptionsOf, type ReadFlags } from "../shared/read-options.js";
 
 /** Of a container's pictures, this many sound ones get a thumbnail, and as many damaged ones. */
@@ -25,7 +26,7 @@ export interface Input {
 
 /** Plain data, since it travels to the workers. */
 export interface CheckSettings {
-  flags: ReadFlags;
+  flags: ReadFlags & KsyFlags;
   thumbnails: boolean;
   unread?: Span[];
 }
@@ -50,7 +51,7 @@ const pool = new PixelPool();
 
 async function toolsFor({ flags, thumbnails, unread }: CheckSettings): Promise<Tools> {
   return {
-    options: { ...decodeOptionsOf(flags), unread, pool },
+    options: { ...decodeOptionsOf(flags), format: (await ksyFormatOf(flags)) ?? flags.as, unread, pool },
     maxBytes: flags.maxBytes,
     thumbnailOf: thumbnails ? (await import("../../report/validation/thumbnail.js")).thumbnailOf : undefined,
   };

@@ -1,7 +1,8 @@
+import type { KsyFlags } from "../shared/ksy-options.js";
 import type { Shard } from "../shared/option-values.js";
 import type { ReadFlags } from "../shared/read-options.js";
 
-export interface ValidateFlags extends ReadFlags {
+export interface ValidateFlags extends ReadFlags, KsyFlags {
   json?: boolean;
   report?: string[];
   force?: boolean;

@@ -10,6 +10,7 @@ import { print } from "../../system/print.js";
 import { Progress } from "../../system/progress.js";
 import { STANDARD_INPUT } from "../../system/read-input.js";
 import { EXIT_OF_VERDICT, Exit, raiseExitCode } from "../shared/exit-code.js";
+import { ksyFormatOf } from "../shared/ksy-options.js";
 import { ignoredCodes, withoutCodes } from "./codes.js";
 import type { ValidateFlags } from "./flags.js";
 import { Outputs } from "./outputs.js";
@@ -34,8 +35,8 @@ function checkUsage(paths: readonly string[], flags: ValidateFlags): void {
   if ([...paths, filesFrom, map].filter((path) => path === STANDARD_INPUT).length > 1) {
     throw new UsageError("standard input (-) can be read only once");
   }
-  if (merge && (shard ?? map ?? filesFrom ?? flags.as) !== undefined) {
-    throw new UsageError("--merge checks no files, so it goes without --shard, --map, --files-from and --as");
+  if (merge && (shard ?? map ?? filesFrom ?? flags.as ?? flags.ksy) !== undefined) {
+    throw new UsageError("--merge checks no files, so it goes without --shard, --map, --files-from, --as and --ksy");
   }
 }
 
@@ -86,6 +87,8 @@ export async function validate(paths: string[], flags: ValidateFlags): Promise<v
   checkUsage(paths, flags);
   const ignoring = ignoredCodes(flags.ignore);
   const thumbnails = flags.thumbnails || (flags.report ?? []).some((path) => reportKindOf(path).showsThumbnails);
+  // A mistake in the spec is reported before any report is begun.
+  await ksyFormatOf(flags);
   const source = flags.merge
     ? await (await import("./merge.js")).mergeSource(paths)
     : fileSource(paths, flags, thumbnails, warn);

@@ -13,6 +13,7 @@ import { type Subject, trace } from "./subject.js";
 const MOST_PIXELS = 16 * 2 ** 20;
 /** An unknown writer departs from a known rule all over; damage does so in a few places. */
 const MOST_PLACES = 3;
+const MOST_PARTINGS = 8;
 /** Different packets, since all writers agree on a flat area however large it is. */
 const AGREEING_A_PLACE = 24;
 /** Enough when one place differs by at most one packet, as after a changed byte. */
@@ -46,8 +47,8 @@ export function rewritings({ format, image, bytes }: Subject): Rewriting[] | und
   return others;
 }
 
-const isSame = (a: Packet, b: Packet): boolean =>
-  a.first === b.first && a.count === b.count && a.kind === b.kind && a.length === b.length;
+const isSame = (a: Packet, b: Packet | undefined): boolean =>
+  a.first === b?.first && a.count === b.count && a.kind === b.kind && a.length === b.length;
 
 const isBefore = (a: Packet, b: Packet): boolean => (a.plane === b.plane ? a.first < b.first : a.plane < b.plane);
 
@@ -59,39 +60,74 @@ function partingOf(packet: Packet, expected: Packet | undefined): Place {
   return { offset: packet.offset + shared, length: packet.length - shared, plane: packet.plane, lastPixel };
 }
 
-/** Undefined when the file does not otherwise follow this writer. Only pixels before `limit` are compared. */
-function departures(subject: Subject, rewritten: Uint8Array, limit: number): [Place[], agreeing: number] | undefined {
+/** The file's packets before pixel `limit`, each with the writer's packet for that place. */
+function* paired(subject: Subject, rewritten: Uint8Array, limit: number): Generator<[Packet, Packet | undefined]> {
   const expectations = (trace(rewritten, subject.format, subject.image).packets ?? [])[Symbol.iterator]();
-  const places: Place[] = [];
   let expected: Packet | undefined = expectations.next().value;
-  const variety = new Set<string>();
-  let agreeing = 0;
-  let departing = 0;
   for (const packet of subject.packets()) {
-    if (packet.first + packet.count > limit) continue;
-    // Codes have no pixels of their own to find their way back by, so the first that differs is all there is to say.
+    const isPast = packet.first + packet.count > limit;
+    // Each code depends on all before it, so the first that differs is all there is to say.
     const isCode = packet.kind.family === "dictionary" || expected?.kind.family === "dictionary";
+    if (isPast && isCode) return;
+    if (isPast) continue;
     while (!isCode && expected && isBefore(expected, packet)) expected = expectations.next().value;
-    if (expected && isSame(packet, expected)) {
-      if (packet.kind.family !== "literal") {
-        agreeing++;
-        if (variety.size < MOST_PLACES * AGREEING_A_PLACE)
-          variety.add(`${packet.kind.name} ${packet.count} ${packet.value}`);
-      }
-      expected = expectations.next().value;
-      continue;
-    }
-    departing += packet.kind.family === "literal" ? 0 : 1;
-    const place = partingOf(packet, expected);
-    const last = places.at(-1);
-    if (last?.plane === place.plane && packet.first - last.lastPixel <= NEARBY_ROWS * subject.image.width) {
-      Object.assign(last, { length: endOf(place) - last.offset, lastPixel: place.lastPixel });
-    } else if (places.push(place) > MOST_PLACES) return undefined;
-    if (isCode) break;
+    yield [packet, expected];
+    if (isSame(packet, expected)) expected = expectations.next().value;
+    else if (isCode) return;
   }
-  const needed = places.length === 1 && departing <= 1 ? AGREEING_FOR_A_SLIP : places.length * AGREEING_A_PLACE;
-  const follows = variety.size >= needed && agreeing >= departing * AGREEING_A_DEPARTURE;
-  return follows ? [places, agreeing] : undefined;
+}
+
+/** How a file's packets compare with one writer's. Literals are not counted, since every writer makes them. */
+class Comparison {
+  readonly places: Place[] = [];
+  agreeing = 0;
+  private departing = 0;
+  private partings = 0;
+  private isApart = false;
+  private readonly variety = new Set<string>();
+
+  constructor(
+    readonly writer: string,
+    private readonly width: number,
+  ) {}
+
+  get isScattered(): boolean {
+    return this.places.length > MOST_PLACES || this.partings > MOST_PARTINGS;
+  }
+
+  get followsWriter(): boolean {
+    const isSlip = this.places.length === 1 && this.departing <= 1;
+    const needed = isSlip ? AGREEING_FOR_A_SLIP : this.places.length * AGREEING_A_PLACE;
+    return !this.isScattered && this.variety.size >= needed && this.agreeing >= this.departing * AGREEING_A_DEPARTURE;
+  }
+
+  agree({ kind, count, value }: Packet): void {
+    this.isApart = false;
+    if (kind.family === "literal") return;
+    this.agreeing++;
+    if (this.variety.size < MOST_PLACES * AGREEING_A_PLACE) this.variety.add(`${kind.name} ${count} ${value}`);
+  }
+
+  depart(packet: Packet, expected: Packet | undefined): void {
+    if (!this.isApart) this.partings++;
+    this.isApart = true;
+    if (packet.kind.family !== "literal") this.departing++;
+    const place = partingOf(packet, expected);
+    const last = this.places.at(-1);
+    const isNearby = last?.plane === place.plane && packet.first - last.lastPixel <= NEARBY_ROWS * this.width;
+    if (isNearby) Object.assign(last, { length: endOf(place) - last.offset, lastPixel: place.lastPixel });
+    else this.places.push(place);
+  }
+}
+
+function compare(subject: Subject, { writer, bytes }: Rewriting, limit: number): Comparison {
+  const comparison = new Comparison(writer, subject.image.width);
+  for (const [packet, expected] of paired(subject, bytes, limit)) {
+    if (isSame(packet, expected)) comparison.agree(packet);
+    else comparison.depart(packet, expected);
+    if (comparison.isScattered) break;
+  }
+  return comparison;
 }
 
 /** A packet next to lost pixels may have been chosen for their sake. */
@@ -102,10 +138,8 @@ function trustedUpTo({ image: { trust, pixels, width } }: Subject): number {
 
 export function unusualPackets(subject: Subject, candidates: readonly Rewriting[]): Clue[] {
   const limit = trustedUpTo(subject);
-  const fits = candidates.flatMap(({ writer, bytes }) => {
-    const found = limit > 0 ? departures(subject, bytes, limit) : undefined;
-    return found ? [{ writer, places: found[0], agreeing: found[1] }] : [];
-  });
+  if (limit <= 0) return [];
+  const fits = candidates.map((candidate) => compare(subject, candidate, limit)).filter((fit) => fit.followsWriter);
   const [best] = fits.sort((a, b) => a.places.length - b.places.length || b.agreeing - a.agreeing);
   return (best?.places ?? []).map(({ offset, length }) => ({
     kind: evidenceFindings.unusualPackets,

@@ -1,6 +1,6 @@
 import { create, fragment } from "xmlbuilder2";
-import { printable } from "../../core/printable.js";
 import type { Report } from "../report.js";
+import { xmlText } from "../xml-text.js";
 import { INCOMPLETE, plainFindingLine, settingsPhrases } from "./phrases.js";
 import { fails, NO_FORMAT, SEVERITIES, type Summary } from "./summary.js";
 import { type Settings, summaryFirst, TOOL, type WriterFactory } from "./writer.js";
@@ -9,9 +9,6 @@ type Element = ReturnType<typeof fragment>;
 
 const SUITE = "kt-validate";
 const TEST_CASES = "<testcase/>";
-
-/** xmlbuilder2 leaves alone what looks like an entity, so a name with "&lt;" in it would change. */
-const xmlText = (text: string): string => printable(text).replaceAll("&", "&amp;");
 
 function addProperties(parent: Element, properties: Record<string, string>): void {
   const list = parent.ele("properties");

@@ -1,16 +1,14 @@
-import CliTable from "cli-table3";
 import { printable } from "../../core/printable.js";
 import type { Colors } from "../../system/terminal.js";
 import { findingLine, paintVerdict } from "../finding-line.js";
 import type { Report } from "../report.js";
+import { tableText } from "../terminal-table.js";
 import {
-  cellText,
   codeTable,
   contentsOf,
   formatTable,
   INCOMPLETE,
   settingsPhrases,
-  type Table,
   totalsSentence,
   trustedPercent,
 } from "./phrases.js";
@@ -33,17 +31,6 @@ function fileLines(report: Report, colors: Colors): string {
   let text = `${verdict} ${printable(report.path)}${facts && colors.dim(`  (${printable(facts)})`)}\n`;
   for (const finding of report.findings) text += `    ${findingLine(finding, colors)}\n`;
   return text;
-}
-
-function tableText({ head, rows }: Table, columns = head.length): string {
-  if (rows.length === 0) return "";
-  const table = new CliTable({
-    head: head.slice(0, columns),
-    colAligns: rows[0]!.map((cell) => (typeof cell === "number" ? "right" : "left")),
-    style: { head: [], border: [], compact: true },
-  });
-  table.push(...rows.map((row) => row.slice(0, columns).map((cell) => printable(cellText(cell)))));
-  return `${table.toString()}\n`;
 }
 
 function summaryText(summary: Summary, { colors, settings }: TerminalOptions): string {

@@ -8,8 +8,9 @@ export const THUMBNAIL_SIDE = 96;
 
 /** The stripes over pixels that are not trusted; the HTML report's legend shows the same colours. */
 export const DAMAGE_COLORS = { [Trust.doubtful]: 0xe0_1e_2b_ff, [Trust.missing]: 0x8a_3f_fc_ff } as const;
-const BEHIND_MISSING = 0xe8_e0_f8_ff;
-const STRIPE_PERIOD = 6;
+/** Stands for missing pixels, and edges the stripes so that they show on a red picture too. */
+const PALE = 0xf0_ec_f8_ff;
+const STRIPE_PERIOD = 8;
 const STRIPE_WIDTH = 2;
 
 /** The source pixels of a thumbnail's cell along one axis. */
@@ -54,9 +55,9 @@ function markDamage(image: Image, trust: Uint8Array, cells: Uint32Array, width: 
   worst.forEach((level, cell) => {
     if (level !== Trust.doubtful && level !== Trust.missing) return;
     const isRim = !worst[cell - width] && cell >= width;
-    const isStripe = ((cell % width) + Math.floor(cell / width)) % STRIPE_PERIOD < STRIPE_WIDTH;
-    if (isRim || isStripe) cells[cell] = DAMAGE_COLORS[level];
-    else if (level === Trust.missing) cells[cell] = BEHIND_MISSING;
+    const phase = ((cell % width) + Math.floor(cell / width)) % STRIPE_PERIOD;
+    if (isRim || phase < STRIPE_WIDTH) cells[cell] = DAMAGE_COLORS[level];
+    else if (level === Trust.missing || phase === STRIPE_WIDTH) cells[cell] = PALE;
   });
 }
 

@@ -30,8 +30,8 @@ code, .hash, .path, .member { font-family: ui-monospace, monospace; overflow-wra
 .unrecognized, .note { --tone: var(--quiet); }
 b { color: var(--tone); }
 .incomplete { border: 2px solid var(--tone); border-radius: 6px; padding: .5em .8em; font-weight: 600; }
-.cards { display: flex; flex-wrap: wrap; gap: 12px; margin: 1.2em 0; }
-.card { flex: 1 1 7em; max-width: 18em; padding: .6em 1em; color: inherit; background: var(--panel);
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(9em, 1fr)); gap: 12px; margin: 1.2em 0; }
+.card { padding: .6em 1em; color: inherit; background: var(--panel);
   border-left: 4px solid var(--tone); border-radius: 6px; }
 .card b { display: block; font-size: 1.9em; line-height: 1.2; }
 .tables { display: flex; flex-wrap: wrap; gap: 1em 3em; align-items: start; }
@@ -61,6 +61,7 @@ button { cursor: pointer; }
 .files td { padding-block: .6em; white-space: nowrap; }
 .files td:nth-child(2) { width: 100%; white-space: normal; overflow-wrap: anywhere; }
 .files ul { list-style: none; margin: .3em 0 0; padding: 0; }
+.files li + li { margin-top: .25em; }
 .path { font-weight: 600; white-space: pre-wrap; }
 .hash, .member { font-size: .8em; }
 .badge { color: var(--tone); border: 1px solid; border-radius: 1em; padding: .05em .6em; font-weight: 600; }
@@ -81,6 +82,7 @@ tr, .group, dl > div { break-inside: avoid; }
 @media screen and (max-width: 760px) {
   body { padding: 16px 12px; }
   .tables { overflow-x: auto; }
+  .tables :is(th, td):nth-child(4):not(.number) { display: none; }
   .files tr:not([hidden]) { display: flex; flex-wrap: wrap; border-bottom: 1px solid var(--line); }
   .files td, .files th { border: 0; }
   .files td:nth-child(2) { width: calc(100% - ${THUMBNAIL_SIDE}px - 1.5em); }
