@@ -82,6 +82,7 @@ types:
     seq:
       - id: keyword
         terminator: 0
+        eos-error: false
         doc: What the text is, in Latin-1. "PMAP" marks a palette map.
       - id: text
         size-eos: true
@@ -90,6 +91,7 @@ types:
     seq:
       - id: keyword
         terminator: 0
+        eos-error: false
         doc: What the text is, in Latin-1. "PMAP" marks a palette map.
       - id: compression_method
         type: u1
@@ -101,6 +103,7 @@ types:
     seq:
       - id: keyword
         terminator: 0
+        eos-error: false
         doc: What the text is, in Latin-1. "PMAP" marks a palette map.
       - id: compression_flag
         type: u1
@@ -110,9 +113,11 @@ types:
         doc: Only 0, a zlib stream, exists.
       - id: language
         terminator: 0
+        eos-error: false
         doc: A language tag such as "en", or nothing.
       - id: translated_keyword
         terminator: 0
+        eos-error: false
         doc: The keyword in that language, in UTF-8.
       - id: text
         size-eos: true

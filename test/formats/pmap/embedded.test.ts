@@ -83,3 +83,13 @@ it("keeps the PNG's alpha and its other text when a pixel changes", () => {
   expect(textOf(written)).toContain(textOf(note));
   expect(toColors(importPng(written).image)[0]).toBe(0xffffff80);
 });
+
+it.each([
+  ["tEXt", "PMAP"],
+  ["zTXt", "PMAP\0"],
+  ["iTXt", "PMAP\0\0\0en"],
+])("takes a %s chunk that ends before its text for damage", (type, body) => {
+  const bytes = withChunk(example, type, bytesOf(body));
+  const { verdict, tree } = inspect(bytes, { format: "png-pmap" });
+  expect([verdict, coverage(tree, bytes.length)]).toEqual(["damaged", { uncovered: 0, shared: 0 }]);
+});

@@ -194,3 +194,8 @@ it.each(["pmap", "pmap-json", "png-pmap"])("links each position of a %s to its p
     expect(numbers.map(Number)).toEqual([first % 12, Math.floor(first / 12)]);
   }
 });
+
+it("keeps what follows the JSON out of its last entry", () => {
+  const { tree } = inspect(bytesOf(`${EXAMPLE_JSON}\n// end\n\x01\x02`));
+  expect(tree.children.map(({ name }) => name)).toEqual(["opening", "colors", "closing", "comment", "unreadable"]);
+});

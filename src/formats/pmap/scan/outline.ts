@@ -27,16 +27,24 @@ const ENTRIES_A_GROUP = 4096;
 export class Outline {
   readonly parts: Part[] = [];
   private groupStart = -1;
+  /** What follows the map's end belongs to no entry. */
+  private isClosed = false;
 
   mark(name: PartName, start: number, entry: number, value?: number): void {
-    const last = this.parts.at(-1);
-    if (entry < 0 && (name === "closing" || name === "padding")) this.parts.push({ name, start, entry });
-    else if (this.parts.length < MOST_DETAILED_PARTS) this.parts.push({ name, start, entry, value });
-    else if (this.groupStart < 0 ? entry > last!.entry : entry >= this.groupStart + ENTRIES_A_GROUP) {
-      this.groupStart = entry;
-      this.parts.push({ name: "more_colors", start, entry });
-    } else if (this.groupStart < 0 && this.parts.length < 2 * MOST_DETAILED_PARTS) {
-      this.parts.push({ name, start, entry, value });
-    }
+    const { parts } = this;
+    const endsMap = name === "closing" || name === "padding";
+    this.isClosed ||= endsMap;
+    if (endsMap || parts.length < MOST_DETAILED_PARTS) {
+      parts.push({ name, start, entry: this.isClosed ? -1 : entry, value });
+    } else if (!this.isClosed) this.markCoarsely({ name, start, entry, value });
+  }
+
+  /** Finishes the entry that is open, within a bound, and then notes only where groups start. */
+  private markCoarsely(part: Part): void {
+    const { parts, groupStart } = this;
+    if (groupStart < 0 ? part.entry > parts.at(-1)!.entry : part.entry >= groupStart + ENTRIES_A_GROUP) {
+      this.groupStart = part.entry;
+      parts.push({ name: "more_colors", start: part.start, entry: part.entry });
+    } else if (groupStart < 0 && parts.length < 2 * MOST_DETAILED_PARTS) parts.push(part);
   }
 }
