@@ -3,6 +3,7 @@ import { fromRgb565, withAlpha } from "../../src/core/color.js";
 import type { Gamut } from "../../src/core/encoder.js";
 import type { Image } from "../../src/core/image.js";
 import { paletteColors, paletteFromColors } from "../../src/core/palette.js";
+import { cached } from "../../src/formats/encode/nearest.js";
 import { type Size, sizes, valuesOf } from "./values.js";
 
 /** The gamut may depend on the picture, as when alpha calls for another layout. */
@@ -37,10 +38,11 @@ function directImages(size: Size, gamutOf: GamutOf): fc.Arbitrary<Image> {
     const pixels = Uint32Array.from(values, (value, at) => withAlpha(fromRgb565(value), (alphas?.[at] ?? 255) & 255));
     const image: Image = { ...size, model: "rgba8888", pixels };
     const { maxColors, nearest } = gamutOf(image);
+    const rounded = pixels.map(cached(nearest));
     const kept = new Set<number>();
-    const storable = pixels.map((color) => {
-      if (kept.size < maxColors) kept.add(nearest(color));
-      return kept.has(nearest(color)) ? nearest(color) : nearest(pixels[0]!);
+    const storable = rounded.map((color) => {
+      if (kept.size < maxColors) kept.add(color);
+      return kept.has(color) ? color : rounded[0]!;
     });
     return { ...image, pixels: storable };
   });

@@ -35,7 +35,8 @@ export function lossesOf(pixels: Uint32Array, gamut: Gamut): string[] {
   };
   const losses = [...tallies].map(([change, { pixels, commonest }]) => {
     const example = `${colorName(colors[commonest]!)} becomes ${colorName(stored[commonest]!)}`;
-    return `${clauses[change]} in ${plural(pixels, "pixel")} (${example})`;
+    const reason = change === "alpha dropped" && gamut.alphaObstacle ? `, because ${gamut.alphaObstacle}` : "";
+    return `${clauses[change]} in ${plural(pixels, "pixel")} (${example})${reason}`;
   });
   if (distinctColors(stored.map(visible)).length > gamut.maxColors) {
     const count = distinctColors(colors.map(visible)).length;

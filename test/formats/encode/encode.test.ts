@@ -38,6 +38,7 @@ describe("a loss", () => {
     ["pms16", row(0x010203ff), "colours are rounded to RGB565"],
     ["pms8", row(0xff000080, 0), "alpha is dropped in 2 pixels"],
     ["pmap", row(0xff000080), "alpha is dropped"],
+    ["pmap", row(0xff0000ff, 0), "because a map has no size"],
   ])("is refused by name in %s (%#)", (format, image, loss) => {
     expect(() => encode(image, format)).toThrow(loss);
     expect(() => encode(image, format)).toThrow("--lossy");

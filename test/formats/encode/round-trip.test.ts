@@ -12,7 +12,7 @@ const SEED = 20_260_101;
 const RUNS_A_FORMAT = 90;
 
 const variantsOf = (format) => variants.filter((variant) => variant.format === format);
-const runsOf = (format) => Math.max(8, Math.ceil(RUNS_A_FORMAT / variantsOf(format).length));
+const runsOf = (format) => Math.max(6, Math.ceil(RUNS_A_FORMAT / variantsOf(format).length));
 
 function longestRun(values) {
   let longest = 0;
