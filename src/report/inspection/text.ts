@@ -48,7 +48,11 @@ function fieldBlocks(inspection: Inspection, { all = false, depth }: Views, scre
   const { bytes, result, selection } = inspection;
   if (result.format === null) return [];
   const entries = entryTable(inspection, all, screen);
-  const rows = foldTree(selection.node, depth ?? (all ? Number.POSITIVE_INFINITY : undefined), entries.length);
+  const rows = foldTree(
+    selection.node,
+    depth ?? (all ? Number.POSITIVE_INFINITY : undefined),
+    selection.path ? 0 : entries.length,
+  );
   const errors = result.findings.filter(({ severity }) => severity === "error");
   function* table(): Block {
     yield* fieldTable(rows, bytes, { ...screen, errors, isVerbose: all || rows.length === 1 });

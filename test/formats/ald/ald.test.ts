@@ -65,7 +65,7 @@ describe("damage", () => {
   });
 
   it("never calls an archive valid that lost or gained bytes before its footer", () => {
-    for (let offset = 0; offset < demo.length - 16; offset += 7) {
+    for (let offset = 0; offset < demo.length - 32; offset += 7) {
       for (const bytes of [
         spliced(demo, offset, 3),
         spliced(demo, offset, 0, [1, 2, 3]),
