@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { toHex } from "../../core/bytes.js";
-import { endOf } from "../../core/node.js";
+import type { Span } from "../../core/node.js";
 import { hex } from "../../core/wording.js";
 import { useSize } from "../hooks/use-size.js";
 import { moveByKey } from "../model/grid-keys.js";
@@ -66,6 +66,10 @@ function offsetUnder({ target }: PointerEvent): number | undefined {
   return offset === undefined ? undefined : Number(offset);
 }
 
+function copyAsHex(bytes: Uint8Array, { offset, length }: Span): void {
+  void navigator.clipboard?.writeText(toHex(bytes.subarray(offset, offset + Math.min(length, MOST_BYTES_COPIED)), " "));
+}
+
 export function HexView({ file, state, dispatch }: PaneProps): VNode {
   const { bytes } = file.source;
   const { selection } = state;
@@ -79,6 +83,8 @@ export function HexView({ file, state, dispatch }: PaneProps): VNode {
     dispatch({ type: "select", target: { kind: "byte", offset, anchor: extend ? anchor : undefined } });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === "c" && (event.ctrlKey || event.metaKey) && selection?.spans[0])
+      copyAsHex(bytes, selection.spans[0]);
     const next = moveByKey(event.key, cursor, { count: bytes.length, columns, pageRows: PAGE_ROWS });
     if (next === undefined) return;
     event.preventDefault();
@@ -91,13 +97,6 @@ export function HexView({ file, state, dispatch }: PaneProps): VNode {
   const onPointerMove = (event: PointerEvent): void => {
     const offset = offsetUnder(event);
     if (event.buttons === 1 && offset !== undefined && offset !== cursor) choose(offset, true);
-  };
-  const onCopy = (event: ClipboardEvent): void => {
-    const [span] = selection?.spans ?? [];
-    if (!span) return;
-    event.preventDefault();
-    const end = Math.min(endOf(span), span.offset + MOST_BYTES_COPIED);
-    event.clipboardData?.setData("text/plain", toHex(bytes.subarray(span.offset, end), " "));
   };
 
   const tools = (
@@ -113,7 +112,7 @@ export function HexView({ file, state, dispatch }: PaneProps): VNode {
   );
   return (
     <Pane id="bytes" title="Bytes" tools={tools}>
-      <div ref={ref} class="hex" style={{ "--columns": columns }} onCopy={onCopy}>
+      <div ref={ref} class="hex" style={{ "--columns": columns }}>
         <div class="ruler" aria-hidden="true">
           <span class="offset">{"\u00a0".repeat(Math.max(6, bytes.length.toString(16).length))}</span>
           <span class="digits">

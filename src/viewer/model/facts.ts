@@ -10,7 +10,8 @@ import { grouped, hex, pixelName, plural } from "../../core/wording.js";
 import { catalogue } from "../../formats/catalogue.js";
 import type { OpenedFile } from "./opened-file.js";
 import type { Picture } from "./picture-store.js";
-import { type Selection, sourceOfPixel, type Target } from "./selection.js";
+import { sourceOfPixel } from "./pixel-links.js";
+import type { Selection, Target } from "./selection.js";
 import { bytesName, offsetName, packetSize, shareName, spanName, valueName } from "./wording.js";
 
 export interface Fact {

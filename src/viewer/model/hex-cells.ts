@@ -42,7 +42,7 @@ export function hexCells(file: OpenedFile, window: Span, selection?: Selection):
   for (const finding of file.damage.overlapping(window)) {
     for (const cell of cellsOf(finding)) if (cell.damage !== "error") cell.damage = finding.severity;
   }
-  for (const cell of selection?.sourceSpans.flatMap(cellsOf) ?? []) cell.mark = "source";
+  for (const cell of selection?.sourceSpans?.flatMap(cellsOf) ?? []) cell.mark = "source";
   for (const cell of selection?.spans.flatMap(cellsOf) ?? []) cell.mark = "lit";
   return cells;
 }

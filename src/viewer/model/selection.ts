@@ -1,11 +1,11 @@
 import type { Finding } from "../../core/finding.js";
-import { type Node, overlaps, type Span } from "../../core/node.js";
+import type { Node, Span } from "../../core/node.js";
 import type { Packet } from "../../core/packets.js";
 import { byteOfPixel, pixelsOfBytes } from "./literal-links.js";
 import type { OpenedFile } from "./opened-file.js";
-import { paletteEntryOf, paletteValueOf, presentValue } from "./palette-links.js";
+import { paletteEntryOf, paletteValueOf } from "./palette-links.js";
 import type { Picture } from "./picture-store.js";
-import { PixelMarks } from "./pixel-marks.js";
+import { linkColor, linkPackets, linkPixels, linkSpan, linkUntrusted, type PixelLinks } from "./pixel-links.js";
 
 /** What the user chose. `anchor` is where a range of bytes began. */
 export type Target =
@@ -17,67 +17,18 @@ export type Target =
   | { kind: "color"; picture: number; value: number };
 
 /** A target with all that it links to, in every pane. */
-export interface Selection {
+export interface Selection extends Partial<PixelLinks> {
   target: Target;
   spans: Span[];
   /** The byte that the hex view goes to. */
   cursor?: number;
   node?: Node;
-  picture?: number;
-  /** The packets behind one pixel or byte: one a plane, or the codes that share the byte. */
   packets: Packet[];
-  marks?: PixelMarks;
-  /** The one pixel that was chosen, or that the chosen byte makes. */
-  pixel?: number;
-  /** The bytes that made the pixels which a copy repeats. */
-  sourceSpans: Span[];
-  /** A palette index. */
-  color?: number;
 }
 
 type Links = Partial<Omit<Selection, "target">>;
 
 const spanOf = ({ offset, length }: Span): Span => ({ offset, length });
-
-const blankMarks = ({ image }: Picture): PixelMarks => new PixelMarks(image.width, image.height);
-
-/** Where a pixel of a copy comes from; undefined for other packets, and for a source outside the picture. */
-export function sourceOfPixel({ source, first }: Packet, pixel: number): number | undefined {
-  const from = source === undefined ? -1 : source + pixel - first;
-  return from < 0 ? undefined : from;
-}
-
-function linkPackets(picture: Picture, packets: Packet[], pixel?: number): Links {
-  const marks = blankMarks(picture);
-  const sourceSpans: Span[] = [];
-  for (const packet of packets) {
-    marks.light(packet);
-    if (packet.source !== undefined) marks.markSource({ first: packet.source, count: packet.count });
-    const source = sourceOfPixel(packet, pixel ?? packet.first);
-    const makers = source === undefined ? [] : picture.packets.log.atPixel(source);
-    sourceSpans.push(...makers.filter(({ plane, index }) => plane === packet.plane && index !== packet.index));
-  }
-  return { picture: picture.index, packets, marks, pixel, spans: packets, sourceSpans: sourceSpans.map(spanOf) };
-}
-
-function linkColor(picture: Picture, color: number): Links {
-  const marks = blankMarks(picture);
-  for (let first = 0; first < marks.marks.length; first++) {
-    if (presentValue(picture.image, first) === color) marks.light({ first, count: 1 });
-  }
-  return { picture: picture.index, marks, color };
-}
-
-/** The pixels that a range of bytes makes. */
-function linkSpan(picture: Picture, span: Span): Links {
-  const marks = blankMarks(picture);
-  for (const packet of picture.packets.within(picture.packets.touching(span)))
-    marks.light(pixelsOfBytes(picture, packet, span));
-  // Without packets, as under zlib, all that is known is that the whole stream makes the whole picture.
-  const isOpaque = picture.packets.log.length === 0 && picture.image.streams.some((stream) => overlaps(stream, span));
-  if (isOpaque) marks.light({ first: 0, count: picture.image.pixels.length });
-  return { picture: picture.index, marks };
-}
 
 function pictureOwning(file: OpenedFile, span: Span, shown?: number): Picture | undefined {
   const index = file.pictures.owning(span, shown);
@@ -98,7 +49,11 @@ function linkByte(file: OpenedFile, offset: number, shown?: number): Links {
   if (!picture || !packets[0]) return { ...(node && linkField(file, node, picture)), cursor: offset };
   const { first, count } = pixelsOfBytes(picture, packets[0], byte);
   const isOwnPixel = count > 0 && (count === 1 || count < packets[0].count);
-  return { ...linkPackets(picture, packets, isOwnPixel ? first : undefined), node, cursor: offset };
+  return {
+    ...linkPackets(picture, packets, isOwnPixel ? first : undefined),
+    node: streamFieldAt(file, picture, offset),
+    cursor: offset,
+  };
 }
 
 function linkRange(file: OpenedFile, span: Span, shown?: number): Links {
@@ -106,16 +61,32 @@ function linkRange(file: OpenedFile, span: Span, shown?: number): Links {
   return { ...(picture && linkSpan(picture, span)), spans: [span] };
 }
 
+/** For a finding that names no pixels: those of its bytes or its field, or else all that the only error left in doubt. */
+function pixelsAround(file: OpenedFile, picture: Picture, span: Span, node: Node | undefined, finding: Finding): Links {
+  const direct = linkSpan(picture, span);
+  if (direct.marks.litCount > 0) return direct;
+  const errors = file.damage.overlapping(picture.image).filter(({ severity }) => severity === "error");
+  if (finding.severity === "error" && errors.length === 1) return linkUntrusted(picture);
+  const color = node && paletteValueOf(file.fields, node, picture.image);
+  return color === undefined ? direct : linkColor(picture, color);
+}
+
 function linkFinding(file: OpenedFile, finding: Finding, shown?: number): Links {
   // A cut file's error points just past its last byte.
   const cursor = Math.min(finding.offset, file.source.bytes.length - 1);
   const span = { offset: cursor, length: finding.length || 1 };
-  const bytes = { ...linkRange(file, span, shown), cursor, node: file.fields.leafAt(cursor) };
-  if (!finding.pixels || finding.pixels.image >= file.pictures.infos.length) return bytes;
-  const picture = file.pictures.get(finding.pixels.image);
-  const marks = blankMarks(picture);
-  marks.light(finding.pixels);
-  return { ...bytes, picture: picture.index, marks };
+  const bytes = { spans: [span], cursor, node: file.fields.leafAt(cursor) };
+  const { pixels } = finding;
+  if (pixels && pixels.image < file.pictures.infos.length)
+    return { ...bytes, ...linkPixels(file.pictures.get(pixels.image), pixels) };
+  const picture = pictureOwning(file, span, shown);
+  return { ...bytes, ...(picture && pixelsAround(file, picture, span, bytes.node, finding)) };
+}
+
+/** Where damage makes a stream run through other fields, its packets still belong to the stream's own. */
+function streamFieldAt({ fields }: OpenedFile, { image }: Picture, offset: number): Node | undefined {
+  const leaves = fields.leaves.at(offset);
+  return (leaves.findLast((leaf) => image.streams.some((stream) => stream.offset === leaf.offset)) ?? leaves[0])?.node;
 }
 
 function linkPixel(file: OpenedFile, picture: Picture, pixel: number): Links {
@@ -125,7 +96,7 @@ function linkPixel(file: OpenedFile, picture: Picture, pixel: number): Links {
   const links = linkPackets(picture, packets, pixel);
   const spans = log.length > 0 ? packets : picture.image.streams;
   const cursor = packets[0] ? byteOfPixel(picture, packets[0], pixel) : spans[0]?.offset;
-  return { ...links, spans, cursor, node: cursor === undefined ? undefined : file.fields.leafAt(cursor) };
+  return { ...links, spans, cursor, node: cursor === undefined ? undefined : streamFieldAt(file, picture, cursor) };
 }
 
 function linksOf(file: OpenedFile, target: Target, shown?: number): Links {
@@ -144,8 +115,8 @@ function linksOf(file: OpenedFile, target: Target, shown?: number): Links {
       return linkPixel(file, file.pictures.get(target.picture), target.pixel);
     case "packet": {
       const { offset } = target.packet;
-      const links = linkPackets(file.pictures.get(target.picture), [target.packet]);
-      return { ...links, cursor: offset, node: file.fields.leafAt(offset) };
+      const picture = file.pictures.get(target.picture);
+      return { ...linkPackets(picture, [target.packet]), cursor: offset, node: streamFieldAt(file, picture, offset) };
     }
     case "color": {
       const picture = file.pictures.get(target.picture);
@@ -157,8 +128,8 @@ function linksOf(file: OpenedFile, target: Target, shown?: number): Links {
 
 /** Follows a target to its bytes, field, packets and pixels. `shown` is the picture on display. */
 export function resolve(file: OpenedFile, target: Target, shown?: number): Selection {
-  const { spans = [], cursor, ...links } = linksOf(file, target, shown);
+  const { packets = [], spans = packets, cursor, ...links } = linksOf(file, target, shown);
   const size = file.source.bytes.length;
   const inFile = cursor === undefined || size === 0 ? undefined : Math.min(cursor, size - 1);
-  return { packets: [], sourceSpans: [], ...links, target, spans: spans.map(spanOf), cursor: inFile };
+  return { ...links, target, packets, spans: spans.map(spanOf), cursor: inFile };
 }

@@ -27,6 +27,7 @@ export const hatched = (label: string, tint: number, isLine: (x: number, y: numb
   tint,
   cover: 0.15,
   pattern: { isLine, color: tint },
+  edged: true,
 });
 
 export function plainLayer(image: Image): Layer {

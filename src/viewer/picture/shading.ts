@@ -19,6 +19,8 @@ export interface Shade {
   /** How much of the tint covers the picture, from 0 to 1. */
   cover: number;
   pattern?: { isLine(x: number, y: number): boolean; color: number };
+  /** Sets the lines off with a dark edge, so that they show on their own colour too. */
+  edged?: boolean;
 }
 
 export const BLACK = 0x000000ff;
@@ -33,8 +35,9 @@ export function mix(from: number, to: number, share: number): number {
   );
 }
 
-export function shaded(color: number, { tint, cover, pattern }: Shade, x: number, y: number): number {
-  return pattern?.isLine(x, y) ? pattern.color : mix(color, tint, cover);
+export function shaded(color: number, { tint, cover, pattern, edged }: Shade, x: number, y: number): number {
+  if (pattern?.isLine(x, y)) return pattern.color;
+  return edged && pattern?.isLine(x, y + 1) ? mix(color, BLACK, 0.6) : mix(color, tint, cover);
 }
 
 /** Puts a colour over the chequerboard that stands for transparency. */

@@ -1,4 +1,5 @@
 import type { DecodedImage } from "../../core/image.js";
+import { DEFAULT_MAX_PIXELS } from "../../core/options.js";
 import { type RepairAction, type RepairedImage, repair } from "../../recover/repair/index.js";
 import type { FileSource } from "../embedding.js";
 import type { OpenedFile } from "../model/opened-file.js";
@@ -19,6 +20,14 @@ export interface Proposal {
 export function mayNeedRepair({ source, verdict, findings }: OpenedFile): boolean {
   if (source.inspected || verdict === "refused") return false;
   return verdict !== "valid" || findings.some(({ severity }) => severity === "warning");
+}
+
+/** A repair holds all pictures several times over, which a browser tab cannot afford for a large archive. */
+export function refusalOf({ pictures, verdict }: OpenedFile): Proposal | undefined {
+  const pixels = pictures.infos.reduce((sum, { width, height }) => sum + width * height, 0);
+  if (pixels <= DEFAULT_MAX_PIXELS) return undefined;
+  const action = { code: "too-large", message: "the file has too many pixels to repair in a page; use kt-repair" };
+  return { actions: verdict === "damaged" ? [action] : [], pictures: [] };
 }
 
 /** By position while no picture was lost or found, and otherwise by name. */

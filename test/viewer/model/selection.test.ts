@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { indexedPicture, RAINBOW } from "../../../corpus/recipes/pictures.js";
+import { patched } from "../../../corpus/recipes/recipe.js";
 import { contains, findNode } from "../../../src/core/node.js";
 import { encode } from "../../../src/formats/encode/encode.js";
 import { factsOf } from "../../../src/viewer/model/facts.js";
@@ -83,6 +84,19 @@ it("shows the PNGs packed in a program, whose bytes make all their pixels", () =
   const { index, offset, width, height } = file.pictures.infos.find(({ format }) => format === "png");
   const { picture, marks } = resolve(file, { kind: "byte", offset: offset + 50 });
   expect([picture, marks.litCount]).toEqual([index, width * height]);
+});
+
+it("keeps a packet in its stream's field where a wrong offset lays the palette over it", () => {
+  const bytes = corpusFile("pms/lighthouse.pms");
+  const file = openBytes(patched(bytes, 36, bytes.subarray(32, 36)));
+  expect(resolve(file, { kind: "pixel", picture: 0, pixel: 0 }).node.name).toBe("pixel_data");
+});
+
+it("lights the doubtful pixels for an only error that names none", () => {
+  const file = openBytes(patched(corpusFile("pkm/lighthouse.pkm"), 10 + 14 * 3, [200]));
+  const selection = resolve(file, { kind: "finding", finding: file.findings[0] });
+  expect(marked(selection)).toHaveLength(12);
+  expect(marked(selection)).toEqual(marked(resolve(file, { kind: "color", picture: 0, value: 14 })));
 });
 
 it("gives a pixel with alpha a packet of each plane", () => {
