@@ -32,7 +32,8 @@ export function sourceOfPixel({ source, first }: Packet, pixel: number): number 
 export function linkPackets(picture: Picture, packets: Packet[], pixel?: number): PixelLinks {
   const marks = blankMarks(picture);
   const sourceSpans: Span[] = [];
-  for (const packet of packets) {
+  // An alpha packet would hide the extent of the colour packet.
+  for (const packet of packets.filter(({ plane }) => plane === packets[0]!.plane)) {
     marks.light(packet);
     if (packet.source !== undefined) marks.markSource({ first: packet.source, count: packet.count });
     const source = sourceOfPixel(packet, pixel ?? packet.first);

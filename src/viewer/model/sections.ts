@@ -19,10 +19,10 @@ function partsOf(node: Node, size: number): Node[] {
   return isSplit ? children.flatMap((child) => partsOf(child, size)) : [node];
 }
 
-/** An index says little, so an item of a list goes by its value. */
+/** An index says little, so an item of a list goes by its text, where it has one. */
 function labelOf(node: Node): string {
   const name = stepName(node);
-  return name === node.name ? name : String(node.value ?? node.meaning ?? name);
+  return name === node.name ? name : (typeof node.value === "string" && node.value) || node.meaning || name;
 }
 
 /** The main parts of a file, in order, for the strip. */

@@ -12,6 +12,8 @@ export interface Layer {
   /** For each pixel, 0 or its place in `shades` counted from 1. */
   classes?: Uint8Array;
   shades: readonly Shade[];
+  /** Its brightness carries meaning, which dimming would falsify. */
+  isChart?: boolean;
 }
 
 export interface Overlay {
@@ -65,7 +67,7 @@ function packetLayer(image: DecodedImage, log: PacketLog): Layer {
   for (const { kind, plane, first, count } of log) {
     if (plane === Plane.color) classes.fill(log.kinds.indexOf(kind) + 1, first, first + count);
   }
-  return { ...plainLayer(image), classes, shades: kindShades(log.kinds) };
+  return { ...plainLayer(image), classes, isChart: true, shades: kindShades(log.kinds) };
 }
 
 /** Lighter is dearer, so the scale also reads in grey. */
@@ -91,7 +93,12 @@ function costLayer(image: DecodedImage, log: PacketLog): Layer {
     while (costs[pixel]! >= COST_STEPS[step]!.below) step++;
     if (costs[pixel]! > 0) classes[pixel] = step + 1;
   }
-  return { ...plainLayer(image), classes, shades: COST_STEPS.map(({ label, tint }) => ({ label, tint, cover: 1 })) };
+  return {
+    ...plainLayer(image),
+    classes,
+    isChart: true,
+    shades: COST_STEPS.map(({ label, tint }) => ({ label, tint, cover: 1 })),
+  };
 }
 
 /** The separate plane where there is one, and otherwise the alpha of the colours. */
@@ -104,7 +111,7 @@ function alphaLayer(image: Image): Layer {
       colors[at] = packColor(alpha, alpha, alpha);
     }
   };
-  return { ...plain, readColors };
+  return { ...plain, readColors, isChart: true };
 }
 
 function mayBeTransparent({ alpha, model, palette }: Image): boolean {

@@ -47,6 +47,7 @@ export function paint({ layer, origin, zoom, marks, grid }: Scene, view: Size): 
   const markAt = (column: number, row: number): number =>
     column < 0 || row < 0 ? Mark.none : marks![row * width + column]!;
   const hasOutline = marks !== undefined && zoom >= SMALLEST_OUTLINE_ZOOM;
+  const isDimmed = !(layer.isChart && hasOutline);
 
   for (let y = 0; y < view.height; y++) {
     const [above, row, below] = [rows[y]!, rows[y + 1]!, rows[y + 2]!];
@@ -60,7 +61,7 @@ export function paint({ layer, origin, zoom, marks, grid }: Scene, view: Size): 
       const shade = classes?.[pixel] ? shades[classes[pixel] - 1] : undefined;
       if (shade) color = shaded(color, shade, x, y);
       if (grid && (row !== above || column !== columns[x])) color = mix(color, 0x808080ff, 0.4);
-      if (marks?.[pixel] === Mark.none) color = mix(color, DIM_COLOR, DIMMING);
+      if (isDimmed && marks?.[pixel] === Mark.none) color = mix(color, DIM_COLOR, DIMMING);
       if (hasOutline && (row !== above || row !== below || columns[x] !== columns[x + 2])) {
         // The outline lies outside, so that the marked pixels keep their colours.
         const beside = Math.max(

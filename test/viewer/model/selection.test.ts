@@ -99,9 +99,10 @@ it("lights the doubtful pixels for an only error that names none", () => {
   expect(marked(selection)).toEqual(marked(resolve(file, { kind: "color", picture: 0, value: 14 })));
 });
 
-it("gives a pixel with alpha a packet of each plane", () => {
-  const { packets } = resolve(openSample("pms/lighthouse-alpha.pms"), { kind: "pixel", picture: 0, pixel: 100 });
+it("gives a pixel with alpha a packet of each plane, and lights that of the colour", () => {
+  const { packets, marks } = resolve(openSample("pms/lighthouse-alpha.pms"), { kind: "pixel", picture: 0, pixel: 100 });
   expect(packets.map(({ plane }) => plane)).toEqual([0, 1]);
+  expect(marks.litCount).toBe(packets[0].count);
 });
 
 it("takes a cut file's error to the last byte and the missing pixels, which use no colour", () => {
