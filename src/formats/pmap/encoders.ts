@@ -20,7 +20,7 @@ function metaFor(image: Image, format: FormatId): PmapMeta {
   return image.format === format ? meta : { colors: meta.colors, positions: meta.positions };
 }
 
-function textGamut(image: Image): Gamut & { alphaObstacle?: string } {
+function textGamut(image: Image): Gamut {
   const obstacle = alphaObstacle(image);
   const nearest = (color: number): number => (!obstacle && alphaOf(color) === 0 ? color : withAlpha(color, 255));
   return { ...LIMITS, nearest, alphaObstacle: obstacle };

@@ -1,5 +1,5 @@
 import type { Match } from "../../core/format.js";
-import { Char, holdsBinary, latin1, skipSpaces } from "./characters.js";
+import { Char, holdsBinary, isDigit, isSpace, latin1, skipSpaces } from "./characters.js";
 import { detectEncoding, narrow } from "./encodings.js";
 
 const REACH = 4096;
@@ -20,13 +20,18 @@ function headOf(bytes: Uint8Array): { head: Uint8Array; isWhole: boolean } {
   return { head: text.subarray(skipSpaces(text, 0, text.length)), isWhole: bytes.length <= REACH };
 }
 
-/** Spares binary files the making of a string. */
-const mayBeMap = (head: Uint8Array, mark: number): boolean =>
-  head.includes(mark) || !holdsBinary(head, 0, Math.min(16, head.length));
+/** Whether `mark` stands anywhere between two bytes that fit. Most files fail this, and are spared the patterns. */
+function occursBetween(head: Uint8Array, mark: number, fits: (before: number, after: number) => boolean): boolean {
+  for (let at = head.indexOf(mark, 1); at >= 0; at = head.indexOf(mark, at + 1)) {
+    if (fits(head[at - 1]!, head[at + 1] ?? 0)) return true;
+  }
+  return false;
+}
 
 export function probeText(bytes: Uint8Array): Match | undefined {
   const { head, isWhole } = headOf(bytes);
-  if (head[0] === Char.openObject || !mayBeMap(head, Char.semicolon)) return undefined;
+  const hasPair = occursBetween(head, Char.semicolon, (x, y) => isDigit(x) && (isDigit(y) || y === Char.minus));
+  if (head[0] === Char.openObject || !(hasPair || isDigit(head[0] ?? 0))) return undefined;
   const text = latin1(head, 0, head.length);
   // A map inside an archive or a disk image has binary data before it, and is the carver's job.
   const binaryAt = head.findIndex((_, at) => holdsBinary(head, at, at + 1));
@@ -45,7 +50,9 @@ export function probeText(bytes: Uint8Array): Match | undefined {
 
 export function probeJson(bytes: Uint8Array): Match | undefined {
   const { head } = headOf(bytes);
-  if (!head.includes(Char.openObject)) return undefined;
+  const startsName = (before: number, after: number): boolean =>
+    (isSpace(before) || before === Char.openObject) && "hpxy".includes(String.fromCharCode(after));
+  if (head[0] !== Char.openObject && !occursBetween(head, Char.quote, startsName)) return undefined;
   const text = latin1(head, 0, head.length);
   const hasPosition = /\{\s*"[xy]"\s*:/.test(text);
   const hasMembers = text.includes('"positions"') && (text.includes('"hex"') || hasPosition);

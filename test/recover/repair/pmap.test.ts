@@ -143,3 +143,17 @@ it.each(readdirSync(corpusPath("pmap/findings")))("makes a valid file of %s", (n
   expect(decode(result.bytes).verdict).toBe("valid");
   expect(result.actions.length > 0).toBe(result.outcome === "repaired");
 });
+
+it("keeps the long row of a ragged map whose counts are wrong", () => {
+  const row = (y, length) => Array.from({ length }, (_, x) => `${x};${y}`).join(" ");
+  const lines = [20, 15, 13, 15, 16].map((length, y) => `#00000${y} 99 ${row(y, length)}`);
+  const result = mend(`5\n${lines.join("\n")}`);
+  expect(toColors(result.images[0].image)).toEqual(toColors(result.before.images[0]));
+});
+
+it("keeps every whole position of a cut map, however few reach its last rows", () => {
+  for (let length = 500; length < text.length; length += 97) {
+    const { before, images } = mend(text.subarray(0, length));
+    expect(images[0].decoded).toBe(before.images[0].trustedPixels);
+  }
+});

@@ -1,11 +1,11 @@
 import { DEFAULT_MAX_PIXELS } from "../../../core/options.js";
 import { denseFrame } from "../../../formats/pmap/frame.js";
-import type { Size } from "../../../formats/pmap/position-list.js";
+import { Doubt, type Size } from "../../../formats/pmap/position-list.js";
 import { mayHaveLostPixels } from "../../../formats/pmap/read-map.js";
 import type { Scan } from "../../../formats/pmap/scan/scan.js";
 import { commonActions } from "../actions.js";
 import type { RepairJob } from "../repairer.js";
-import { Claims } from "./claims.js";
+import { Claims, firstAtLeast } from "./claims.js";
 import { declaredTotal } from "./holes.js";
 
 /** A map may have been full if its picture is this small, or if one pixel in SPARSEST_FULL is still listed. */
@@ -17,14 +17,26 @@ const areaOf = ({ width, height }: Size): number => width * height;
 export const mayBeFull = ({ list }: Scan, size: Size): boolean =>
   areaOf(size) <= Math.max(SMALL_PICTURE, list.count * SPARSEST_FULL);
 
-/** The picture without its strays, if each of them left a hole where its line's order says that it belongs. */
+/** Where lost text joins two pairs it makes one stray, in an entry that is in doubt for that. */
+function areJoints({ list }: Claims, strays: readonly number[]): boolean {
+  const entries = strays.map((at) => firstAtLeast(list.firsts, list.entries, at + 1) - 1);
+  return new Set(entries).size === entries.length && entries.every((entry) => list.doubts[entry] !== Doubt.none);
+}
+
+/**
+ * The picture without its strays, if they are shown to be damage and no part of it: each left a hole where its line's
+ * order says that it belongs, the counts add up to the smaller picture, or each is the joint of two pairs.
+ */
 export function frameWithoutStrays(scan: Scan): Size | undefined {
   const { list } = scan;
   const frame = denseFrame(list, list.extent());
-  if (!frame || mayHaveLostPixels(scan)) return frame;
-  if (areaOf(frame) !== list.count) return undefined;
+  if (!frame) return undefined;
   const claims = new Claims(list, frame, true);
-  return claims.lines.every((_, at) => claims.pixelOf(at) >= 0 || claims.isDisplaced(at)) ? frame : undefined;
+  const strays: number[] = [];
+  for (let at = 0; at < list.count; at++) if (claims.pixelOf(at) < 0) strays.push(at);
+  if (areaOf(frame) === list.count && strays.every((at) => claims.isDisplaced(at))) return frame;
+  if (!mayHaveLostPixels(scan)) return undefined;
+  return (!scan.isCut && declaredTotal(scan) === areaOf(frame)) || areJoints(claims, strays) ? frame : undefined;
 }
 
 /** With every colour line there, the counts tell how many rows a cut took. */
@@ -40,7 +52,7 @@ export function chooseSize(scan: Scan, job: RepairJob, stated?: Size): Size | un
   const isAffordable = (size: Size): boolean => areaOf(size) <= maxPixels && mayBeFull(scan, size);
   if (stated && isAffordable(stated)) return stated;
   const extent = scan.list.extent();
-  const frame = frameWithoutStrays(scan);
+  const frame = areaOf(extent) > maxPixels ? denseFrame(scan.list, extent) : frameWithoutStrays(scan);
   const size = frame ?? extent;
   const like = job.like?.images[0];
   const isLarger = (other: Size): boolean =>
