@@ -24,7 +24,7 @@ function paint(plane: Image["pixels"] | undefined, mask: Uint8Array, value: numb
 }
 
 /** Paints the filled pixels in one colour, and says in a few words what they became. */
-export function paintFilled(image: Image, mask: Uint8Array, fill: "transparent" | { color: number }): string {
+function paintFilled(image: Image, mask: Uint8Array, fill: "transparent" | { color: number }): string {
   const nearest = nearestValue(image, fill === "transparent" ? 0 : fill.color);
   paint(image.pixels, mask, nearest.value);
   paint(image.alpha, mask, fill === "transparent" ? 0 : fill.color & 0xff);
@@ -33,19 +33,22 @@ export function paintFilled(image: Image, mask: Uint8Array, fill: "transparent" 
   return `made transparent, which only a PNG output keeps; this format shows ${colorName(nearest.color)}`;
 }
 
-export function reportFilled(job: Pick<RepairJob, "act">, mask: Uint8Array, how: string): void {
+/**
+ * Gives the pixels that `mask` calls filled their values, in place, as the user chose, and records the action.
+ * `isEstimated` says that they already are like their neighbours.
+ */
+export function fillPixels(
+  image: Image,
+  mask: Uint8Array,
+  job: Pick<RepairJob, "fill" | "act">,
+  { isEstimated = false } = {},
+): void {
   const { filled } = countOrigins(mask);
-  if (filled > 0) job.act(commonActions.filled, `${plural(filled, "pixel")} that the data no longer gives: ${how}`);
-}
-
-export const FROM_NEIGHBOURS = "estimated from the neighbours";
-
-/** Gives the pixels that `mask` calls filled their values, in place, as the user chose, and records the action. */
-export function fillPixels(image: Image, mask: Uint8Array, job: Pick<RepairJob, "fill" | "act">): void {
-  if (!mask.includes(Origin.filled)) return;
-  if (job.fill === "neighbours") {
+  if (filled === 0) return;
+  if (job.fill === "neighbours" && !isEstimated) {
     inpaint(image.pixels, image.width, mask);
     if (image.alpha) inpaint(image.alpha, image.width, mask);
   }
-  reportFilled(job, mask, job.fill === "neighbours" ? FROM_NEIGHBOURS : paintFilled(image, mask, job.fill));
+  const how = job.fill === "neighbours" ? "estimated from the neighbours" : paintFilled(image, mask, job.fill);
+  job.act(commonActions.filled, `${plural(filled, "pixel")} that the data no longer gives: ${how}`);
 }

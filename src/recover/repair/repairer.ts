@@ -20,6 +20,7 @@ export interface RepairJob {
   like?: Decoded & { bytes: Uint8Array };
   /** Records an action. The message says what was done and why; `span` is the input's bytes that it concerns. */
   act(kind: ActionKind, message: string, span?: Span): void;
+  hasActed(): boolean;
   /** Repairs a container's member, and records its actions under `label` unless nothing could be made of it. */
   repairMember(span: Span, label: string, options?: Pick<RepairOptions, "format" | "fileName">): RepairResult;
 }

@@ -1,5 +1,7 @@
+import { pkmRepairer } from "./pkm/index.js";
 import { pmapRepairer } from "./pmap/index.js";
+import { pmsRepairer } from "./pms/index.js";
 import type { Repairer } from "./repairer.js";
 
 /** A file without a signature is offered to them in this order. */
-export const repairers: readonly Repairer[] = [pmapRepairer];
+export const repairers: readonly Repairer[] = [pkmRepairer, pmsRepairer, pmapRepairer];

@@ -1,0 +1,84 @@
+// Works out the two marker bytes from the stream.
+import { type Markers, unpackPkm } from "../../../formats/pkm/unpack.js";
+
+const SAMPLED_BYTES = 24_000;
+/** Bits that other markers must save before the header's are given up on their account alone. */
+const CONVINCING = 60;
+const SHORTEST_WORD_RUN = 250;
+const TRIAL_BYTES = 2 ** 23;
+const NOT_A_BYTE = -1;
+const NOWHERE = new Uint8Array(0);
+
+function entropy(counts: Uint32Array): number {
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  return counts.reduce((bits, count) => (count > 0 ? bits + count * Math.log2(total / count) + 4 : bits), 0);
+}
+
+/** The bits that a stream takes when colours and counts each have a code of their own. Wrong markers mix them up. */
+function bitsWith(stream: Uint8Array, { byteMarker, wordMarker }: Markers): number {
+  const colors = new Uint32Array(256);
+  const counts = new Uint32Array(256);
+  let bits = 0;
+  for (let at = 0; at < stream.length; ) {
+    const byte = stream[at]!;
+    colors[byte]!++;
+    if ((byte !== byteMarker && byte !== wordMarker) || at + 3 > stream.length) {
+      at++;
+      continue;
+    }
+    const [color, count] = [stream[at + 1]!, stream[at + 2]!];
+    colors[color]!++;
+    if (byte === byteMarker) counts[count]!++;
+    else bits += 9 + 2 * Math.log2(count + 1);
+    const isWasteful = byte === byteMarker ? count < 3 && color !== byteMarker && color !== wordMarker : count === 0;
+    if (isWasteful) bits += 12;
+    at += byte === byteMarker ? 3 : 4;
+  }
+  return bits + entropy(colors) + entropy(counts);
+}
+
+function cheapest(stream: Uint8Array, options: Markers[]): Markers {
+  const bits = options.map((markers) => bitsWith(stream, markers));
+  return options[bits.indexOf(Math.min(...bits))]!;
+}
+
+const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
+
+/**
+ * The markers that the stream was packed with. `total` is the number of pixels that the header claims; `stated` is
+ * absent when the header is lost.
+ */
+export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, total: number, lent?: Markers): Markers {
+  const addsUp = (markers: Markers): boolean => {
+    const { made, consumed } = unpackPkm(stream, markers, total + 1, NOWHERE);
+    return made === total && consumed === stream.length;
+  };
+  const given = [stated, lent].find((markers) => markers && addsUp(markers));
+  if (given) return given;
+  const sample = stream.subarray(0, SAMPLED_BYTES);
+  const { byteMarker } = cheapest(
+    sample,
+    BYTES.map((byte) => ({ byteMarker: byte, wordMarker: NOT_A_BYTE })),
+  );
+  const isByteMarkerWrong =
+    !stated || bitsWith(sample, { ...stated, byteMarker }) < bitsWith(sample, stated) - CONVINCING;
+  const kept = {
+    byteMarker: isByteMarkerWrong ? byteMarker : stated.byteMarker,
+    wordMarker: stated?.wordMarker ?? NOT_A_BYTE,
+  };
+  if (stated && addsUp(kept)) return kept;
+
+  const occurrences = new Uint32Array(256);
+  for (const byte of stream) occurrences[byte]!++;
+  // A writer takes rare values for its markers, and GrafX2 the lowest of the rarest.
+  const rarestFirst = BYTES.toSorted((a, b) => occurrences[a]! - occurrences[b]!);
+  const { made } = unpackPkm(stream, { ...kept, wordMarker: NOT_A_BYTE }, 2 ** 30, NOWHERE);
+  const options = rarestFirst.filter((byte) => byte !== kept.byteMarker).map((wordMarker) => ({ ...kept, wordMarker }));
+  const isShort = total - made >= SHORTEST_WORD_RUN;
+  const affordable = options.filter(({ wordMarker }, index) => index === 0 || (isShort && occurrences[wordMarker]! > 0));
+  const exact = affordable.slice(0, TRIAL_BYTES / stream.length).find(addsUp);
+  if (exact && (!stated || bitsWith(stream, exact) <= bitsWith(stream, kept) + 4)) return exact;
+  if (stated && !isByteMarkerWrong) return stated;
+  const best = cheapest(sample, options);
+  return stated && bitsWith(sample, kept) < bitsWith(sample, best) + CONVINCING ? kept : best;
+}

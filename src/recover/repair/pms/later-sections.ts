@@ -1,0 +1,82 @@
+// Bytes lost from the pixel stream, or added to it, move the section that follows.
+import { PALETTE_SIZE } from "../../../formats/pms/header.js";
+import { CONVINCING_ENDS, rowEnds, rowlessTokens, widthByRowEnds } from "../stream/width.js";
+import { pmsCodec, soundStart } from "./codec.js";
+import type { Layout } from "./layout.js";
+
+const FARTHEST_SHIFT = 4096;
+const TRIAL_ROWS = 3;
+const MOST_TRIALS = 48;
+const TRIAL_WORK = 2 ** 24;
+const NOWHERE = new Uint8Array(0);
+const NOWHERE_16 = new Uint16Array(0);
+
+/** Offsets near where the alpha plane must start if it is whole and ends the file. */
+function anchoredFromEnd(bytes: Uint8Array, { pixels, width, height }: Layout): number[] {
+  const tokens = rowlessTokens(pmsCodec(8), bytes.subarray(pixels));
+  const offset = pixels + tokens.offset[tokens.atPixel(tokens.pixelCount - width * height)]!;
+  return Array.from({ length: 16 }, (_, step) => offset + 3 - step);
+}
+
+/** Where the alpha plane starts when the colours before it are damaged: where it decodes the farthest. */
+function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number {
+  const { width, height } = layout;
+  const reach = (offset: number, rows: number): number => {
+    const { made, consumed } = soundStart(bytes.subarray(offset), width, rows, NOWHERE);
+    return made + Number(made === width * height && offset + consumed === bytes.length);
+  };
+  const rows = Math.min(height, TRIAL_ROWS);
+  const steps = Math.min(2 * FARTHEST_SHIFT, TRIAL_WORK / (rows * width));
+  const nearby = Array.from({ length: steps }, (_, step) => stated + (step % 2 ? -1 : 1) * Math.ceil(step / 2));
+  const isPossible = (offset: number): boolean =>
+    offset > layout.pixels && offset < bytes.length && reach(offset, rows) >= rows * width;
+  const anchored = [stated, ...anchoredFromEnd(bytes, layout)].find(
+    (offset) => isPossible(offset) && reach(offset, height) > width * height,
+  );
+  if (anchored !== undefined) return anchored;
+  const starts = nearby.filter(isPossible).map((offset) => ({ offset, made: reach(offset, Math.min(height, 12)) }));
+  const leaders = starts.sort((a, b) => b.made - a.made).slice(0, MOST_TRIALS);
+  const [best] = leaders.map(({ offset }) => ({ offset, made: reach(offset, height) })).sort((a, b) => b.made - a.made);
+  return best && best.made > reach(stated, height) + width ? best.offset : stated;
+}
+
+/** The size and alpha offset under which the file is exactly a colour stream and an alpha plane, if there are any. */
+export function exactAlpha(bytes: Uint8Array, layout: Layout): Layout | undefined {
+  const colors = bytes.subarray(layout.pixels);
+  const splitAt = (width: number, height: number): Layout | undefined => {
+    const length = height > 0 ? pmsCodec(16).decode(colors, width, height, NOWHERE_16) : undefined;
+    const plane = colors.subarray(length);
+    const isExact =
+      length !== undefined &&
+      plane.length < width * height &&
+      pmsCodec(8).decode(plane, width, height, NOWHERE) === plane.length;
+    return isExact ? { ...layout, width, height, alpha: layout.pixels + length } : undefined;
+  };
+  if (layout.width > 0) return splitAt(layout.width, layout.height);
+  const { width, rows } = widthByRowEnds(rowlessTokens(pmsCodec(16), colors));
+  return Array.from({ length: 8 }, (_, extra) => splitAt(width, rows - extra)).find(Boolean);
+}
+
+/** Where the alpha plane really starts; undefined if the offset was damage and there is none. */
+export function findAlpha(bytes: Uint8Array, layout: Layout, stated: number): number | undefined {
+  const { pixels, width, height } = layout;
+  const length = pmsCodec(16).decode(bytes.subarray(pixels), width, height, NOWHERE_16);
+  if (length === undefined) return searchAlpha(bytes, layout, stated);
+  const end = pixels + length;
+  if (end === stated) return stated;
+  if (end === bytes.length) return undefined;
+  const reach = (offset: number): number => soundStart(bytes.subarray(offset), width, height, NOWHERE).made;
+  if (reach(stated) === width * height && stated > end) return stated;
+  return reach(end) >= Math.min(height, 2 * TRIAL_ROWS) * width ? end : searchAlpha(bytes, layout, stated);
+}
+
+/** A palette after the stream ends the file, if the stream's rows line up with that. */
+export function findLastPalette(bytes: Uint8Array, { pixels, width, height }: Layout, stated: number): number {
+  const last = bytes.length - PALETTE_SIZE;
+  const length = pmsCodec(8).decode(bytes.subarray(pixels), width, height, NOWHERE);
+  if (last <= pixels || width === 0 || (length !== undefined && pixels + length === stated)) return stated;
+  if (length !== undefined) return pixels + length === last ? last : stated;
+  const bitsUpTo = (end: number): number =>
+    rowEnds(rowlessTokens(pmsCodec(8), bytes.subarray(pixels, end)), width, true).bits;
+  return bitsUpTo(last) > Math.max(CONVINCING_ENDS / 3, bitsUpTo(stated)) ? last : stated;
+}

@@ -1,0 +1,98 @@
+import { Columns } from "./columns.js";
+import { type Evidence, FARTHEST_LEVEL, type Stretch } from "./evidence.js";
+import { faultBits } from "./fault-odds.js";
+import { modulo } from "./row-phases.js";
+import { HOLE, type Tokens } from "./tokens.js";
+import { Views } from "./views.js";
+
+/** A reading of one fault: the tokens from `from` up to `to` are not data, and `gap` pixels were lost there. */
+export interface Cut extends Stretch {
+  gap: number;
+}
+
+/** A comparison is given up once it is this many bits behind. */
+const HOPELESS = 60;
+/** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
+const TEMPER = 0.5;
+
+const levelOf = (rowsUp: number): number => Math.min(FARTHEST_LEVEL, 32 - Math.clz32(rowsUp - 1));
+
+/** Judges cuts by how well the row after a cut fits under the row before it. */
+export class Seams {
+  /** Pixels judged so far. Searches stop at a fixed amount, so that no input takes long and every run agrees. */
+  work = 0;
+  readonly tokens: Tokens;
+  private readonly columns?: Columns;
+  private readonly scratch: Uint16Array;
+
+  constructor(readonly evidence: Evidence) {
+    this.tokens = evidence.tokens;
+    if (!this.tokens.codec.keepsToRows) this.columns = new Columns(evidence);
+    this.scratch = new Uint16Array(this.tokens.margin + 3 * this.tokens.width + 2);
+  }
+
+  /** How far a cut moves everything after it, in pixels. */
+  shiftOf({ from, to, gap }: Cut): number {
+    return gap - (this.tokens.first[to]! - this.tokens.first[from]!);
+  }
+
+  /** The bits that a cut saves, less those that it takes to state it. */
+  score(cut: Cut): number {
+    const { excess } = this.evidence;
+    return excess[cut.to]! - excess[cut.from]! + this.likeness(cut) - faultBits(this.tokens, cut);
+  }
+
+  /** The bits by which the parts on either side of a cut fit better. With `level`, lost rows are not allowed for. */
+  likeness(cut: Cut, level?: number): number {
+    return TEMPER * this.fit(cut, level) + (this.columns?.gain(cut) ?? 0);
+  }
+
+  /**
+   * What the same shift saves in the rows around a cut. Slanted lines and dither fit a shifted row better row after
+   * row, while a fault does so only once.
+   */
+  echo(cut: Cut): number {
+    const { tokens } = this;
+    const { first, width } = tokens;
+    const gap = modulo(this.shiftOf(cut), width);
+    const places = [
+      first[cut.from]! - 2 * width,
+      first[cut.from]! - width,
+      first[cut.to]! + width,
+      first[cut.to]! + 2 * width,
+    ];
+    const fits = places
+      .map((pixel) => tokens.atPixel(pixel))
+      .map((token) => this.fit({ from: token, to: token, gap }, 0));
+    return TEMPER * Math.max(0, Math.min(Math.max(...fits), this.fit(cut)));
+  }
+
+  /** The bits saved on the row after a cut. */
+  private fit(cut: Cut, level?: number): number {
+    const { tokens, evidence, scratch } = this;
+    const { width, margin, first } = tokens;
+    const { from, to, gap } = cut;
+    const lead = gap % width;
+    scratch.set(tokens.canvas.subarray(first[from]!, first[from]! + margin));
+    scratch.copyWithin(margin, margin - width, margin - width + lead);
+    const standing = new Views();
+    const moved = new Views();
+    let token = to;
+    for (; token < tokens.length && first[token]! - first[to]! < width; token++) {
+      if (tokens.kind[token] === HOLE || moved.total - standing.total > HOPELESS) break;
+      const along = first[token]! - first[to]!;
+      const at = margin + lead + along;
+      const distance = level ?? levelOf(Math.floor((gap + along) / width) + 1);
+      const before = token === to && gap === 0 ? from - 1 : token - 1;
+      tokens.paint(token, scratch, at, Math.min(width, tokens.count(token)));
+      const near = evidence.model(0).cost(token, before, scratch, at, at - width);
+      const far = distance > 0 ? evidence.model(distance).cost(token, before, scratch, at, at - width) : near;
+      const alone = evidence.alone[token]!;
+      // What precedes the first token is lost, so it cannot be blamed for not following on.
+      moved.add(near, far, token === to && gap > 0 ? Math.min(alone, tokens.size(token) * evidence.junkBits) : alone);
+      standing.add(evidence.near[token]!, evidence.standing(token, Math.max(1, distance)), alone);
+    }
+    this.work += Math.min(2 * width, first[token]! - first[to]!) * (gap < width ? 1 : 2) + (width >> 4) + 16;
+    return standing.total - moved.total;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Stretch } from "./evidence.js";
+import { expectedGap } from "./fault-odds.js";
+import { better, locate, type Placed, type Window } from "./locate.js";
+import { modulo } from "./row-phases.js";
+import type { Seams } from "./seams.js";
+
+const LEAST_JUNK = 8;
+const PLAIN_JUNK = 150;
+const JUNK_SITES = 6;
+const BREAK_SITES = 8;
+const SITE_PIXELS = 6_000;
+const COLUMN_WORK = 4_000_000;
+const SHIFTS_TRIED = 2;
+
+/** Tokens from which the next row fits the one above it worst, compared with not looking above at all. */
+function breaks(seams: Seams, taken: readonly Stretch[]): Stretch[] {
+  const { tokens, evidence } = seams;
+  const { first, width } = tokens;
+  const sums = new Float64Array(tokens.length + 1);
+  for (let token = 0; token < tokens.length; token++) {
+    sums[token + 1] = sums[token]! + evidence.near[token]! - evidence.alone[token]!;
+  }
+  const misfit = new Float32Array(tokens.length).fill(-Infinity);
+  for (let token = tokens.atPixel(width), end = token; token < tokens.length; token++) {
+    while (end < tokens.length && first[end]! < first[token]! + width) end++;
+    misfit[token] = sums[end]! - sums[token]!;
+  }
+  const clear = ({ from, to }: Stretch): unknown =>
+    misfit.fill(-Infinity, tokens.atPixel(first[from]! - width), tokens.atPixel(first[to]! + width) + 1);
+  taken.forEach(clear);
+  const found: Stretch[] = [];
+  while (found.length < BREAK_SITES) {
+    let worst = 0;
+    for (let token = 1; token < misfit.length; token++) if (misfit[token]! > misfit[worst]!) worst = token;
+    if (!Number.isFinite(misfit[worst])) break;
+    found.push({ from: worst, to: worst });
+    clear(found.at(-1)!);
+  }
+  return found;
+}
+
+/** Plain junk, in order; and other places where a fault may be, the likeliest first. */
+export function findSites(seams: Seams): { plain: Stretch[]; possible: Stretch[] } {
+  const { excess } = seams.evidence;
+  const worth = ({ from, to }: Stretch): number => excess[to]! - excess[from]!;
+  const junk = seams.evidence.junk(LEAST_JUNK);
+  const plain = junk.filter((stretch) => worth(stretch) > PLAIN_JUNK);
+  const slight = junk.filter((stretch) => worth(stretch) <= PLAIN_JUNK).sort((a, b) => worth(b) - worth(a));
+  return { plain, possible: [...breaks(seams, plain), ...slight.slice(0, JUNK_SITES)] };
+}
+
+/** The best cut in a window that shifts the columns as `shift` does, with no whole row lost or as many as is usual. */
+export function locateColumns(
+  seams: Seams,
+  window: Window,
+  site: Stretch,
+  shift: number,
+  sampledPixels?: number,
+): Placed | undefined {
+  const { first, width } = seams.tokens;
+  const junkPixels = first[site.to]! - first[site.from]!;
+  const leastGap = modulo(shift + junkPixels, width);
+  const usualRows = Math.max(1, Math.round((expectedGap(seams.tokens, site) - leastGap) / width));
+  let best: Placed | undefined;
+  for (const rows of [-1, 0, usualRows]) {
+    best = better(best, locate(seams, window, leastGap + rows * width - junkPixels, sampledPixels));
+  }
+  return best;
+}
+
+/** The best cut near a site, whatever its shift. */
+export function readSite(seams: Seams, site: Stretch, within: Stretch): Placed | undefined {
+  const { tokens } = seams;
+  const { first, width } = tokens;
+  // Every column is tried, so a very wide picture gets only the nearest ones on either side.
+  const reach = Math.min(width, Math.ceil(COLUMN_WORK / width));
+  const gaps = Array.from({ length: reach }, (_, index) => modulo(index - (reach >> 1), width));
+  const fits = gaps.map((gap) => ({ gap, fit: seams.likeness({ ...site, gap }, 0) })).sort((a, b) => b.fit - a.fit);
+  const shifts = fits.slice(0, SHIFTS_TRIED).map(({ gap }) => seams.shiftOf({ ...site, gap }));
+  const window = {
+    from: Math.max(within.from, tokens.atPixel(first[site.from]! - width) - 1),
+    to: Math.min(within.to, tokens.atPixel(first[site.to]! + width) + 1),
+  };
+  let best: Placed | undefined;
+  for (const shift of shifts) best = better(best, locateColumns(seams, window, site, shift, SITE_PIXELS));
+  return best;
+}
