@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
 import { UsageError } from "../../core/errors.js";
 import { plural } from "../../core/wording.js";
-import { systemPath } from "../../system/file-name.js";
+import { InputPaths } from "../../system/input-files.js";
 import { checkOutput, type OutputOptions, writeOutput } from "../../system/output-file.js";
 import type { ConvertFlags } from "./flags.js";
 import type { Log } from "./log.js";
@@ -20,23 +19,17 @@ export const unchanged = (bytes: Uint8Array): Product => ({
   description: `unchanged, ${plural(bytes.length, "byte")}`,
 });
 
-const realPathOf = (path: string): string | undefined =>
-  existsSync(systemPath(path)) ? realpathSync.native(systemPath(path), "latin1") : undefined;
-
 /** Writes files, never over an input, and says so. */
 export class Outputs {
   written = 0;
-  /** By real path, so that an output is not compared with each of many thousand inputs. */
-  private readonly inputs: Map<string | undefined, string>;
+  private readonly inputs: InputPaths;
 
   constructor(
     inputs: readonly string[],
     private readonly flags: ConvertFlags,
     private readonly log: Log,
   ) {
-    const paths = [...inputs, flags.like, flags.into].filter((path) => path !== undefined);
-    this.inputs = new Map(paths.map((path) => [realPathOf(path), path]));
-    this.inputs.delete(undefined);
+    this.inputs = new InputPaths([...inputs, flags.like, flags.into]);
   }
 
   /** Throws a UsageError if `path` may not be written. */
@@ -54,7 +47,6 @@ export class Outputs {
   }
 
   private optionsFor(path: string): OutputOptions {
-    const input = this.inputs.get(realPathOf(path));
-    return { force: this.flags.force, inputs: input === undefined ? [] : [systemPath(input)] };
+    return { force: this.flags.force, inputs: this.inputs.at(path) };
   }
 }

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { sep } from "node:path";
 import { UsageError } from "../../core/errors.js";
 import { grouped, plural } from "../../core/wording.js";
+import { type InputFile, listInputs } from "../../system/input-files.js";
 import { OutputNames, splitExtension } from "../../system/output-names.js";
 import { STANDARD_INPUT } from "../../system/read-input.js";
-import { isFolder, type WalkedFile, walk } from "../../system/walk.js";
+import { isFolder } from "../../system/walk.js";
 import type { Log } from "./log.js";
 import { Outputs } from "./outputs.js";
 import type { Recipe } from "./picture.js";
@@ -12,27 +13,10 @@ import { forEachPiece, wantedEntries } from "./pieces.js";
 import { inputFlags } from "./recipe.js";
 import { openSource, type Source } from "./source.js";
 
-interface Input extends WalkedFile {
-  /** Found in a folder, not named by the user. */
-  found: boolean;
-}
-
-const isInside = (path: string, folder: string): boolean => resolve(path).startsWith(resolve(folder) + sep);
-
-/** An output folder inside an input folder holds the results of an earlier run, which are no input. */
-function listInputs(paths: readonly string[], output: string, log: Log): Input[] {
-  return paths.flatMap((path) => {
-    const files = [...walk([path], (skipped, reason) => log.note(skipped, `skipped: ${reason}`))];
-    const kept = isInside(output, path) ? files.filter((file) => !isInside(file.path, output)) : files;
-    const found = isFolder(path);
-    return kept.map((file) => ({ ...file, found }));
-  });
-}
-
 /** Writes the pictures of files, folders and archives into one folder, which mirrors the inputs' subfolders. */
 export class FolderJob {
   private readonly names: OutputNames;
-  private readonly inputs: Input[];
+  private readonly inputs: InputFile[];
   private readonly outputs: Outputs;
   private skippedFiles = 0;
   private skippedEntries = 0;
@@ -45,7 +29,7 @@ export class FolderJob {
     const { output } = recipe.flags;
     if (existsSync(output) && !isFolder(output)) throw new UsageError(`${output} is a file, and a folder is needed`);
     this.names = new OutputNames(output);
-    this.inputs = listInputs(paths, output, log);
+    this.inputs = listInputs(paths, [output], (skipped, reason) => log.note(skipped, `skipped: ${reason}`));
     this.outputs = new Outputs(
       this.inputs.map(({ path }) => path),
       recipe.flags,
@@ -66,7 +50,7 @@ export class FolderJob {
     this.log.result(this.summary());
   }
 
-  private convert(input: Input, source: Source): void {
+  private convert(input: InputFile, source: Source): void {
     const { raw, entry } = this.recipe.flags;
     const wantsArchives = raw === true || entry !== undefined;
     const isOtherKind = input.found && wantsArchives && source.picture !== undefined;
