@@ -10,8 +10,8 @@ import { distrust } from "./distrust.js";
 import { foreignSectors } from "./foreign-data.js";
 import { noisySectors } from "./noise.js";
 import { strayIndex } from "./stray-index.js";
-import type { Subject } from "./subject.js";
-import { rewritings, unusualPackets } from "./writer-habits.js";
+import { MOST_PIXELS, type Subject } from "./subject.js";
+import { unusualPackets } from "./writer-habits.js";
 
 /** Each costs a pass over the packets, and more would tell nothing new. */
 const MOST_CLUES = 16;
@@ -28,15 +28,16 @@ function cluesInPlainRows(subject: Subject, stream: Span): Clue[] {
 /** One clue a place: the kinds come most telling first. */
 function cluesOf(subject: Subject): Clue[] {
   const { file, image } = subject;
-  const otherwise = rewritings(subject);
+  // With an error the verdict is settled, and the pixels are not the ones that the writer saw.
+  const oddities = image.trust ? [] : unusualPackets(subject);
   const all = [
     ...image.streams.flatMap((stream) => [
-      ...(otherwise ? blanksInPackedData(subject, stream) : []),
+      ...(oddities ? blanksInPackedData(subject, stream) : []),
       ...foreignSectors(file, stream).slice(0, MOST_CLUES),
       ...cluesInPlainRows(subject, stream).slice(0, MOST_CLUES),
     ]),
     ...strayIndex(subject),
-    ...(otherwise ? unusualPackets(subject, otherwise) : []),
+    ...(oddities ?? []),
   ];
   return all.filter((clue, index) => all.findIndex((other) => overlaps(other, clue)) === index).slice(0, MOST_CLUES);
 }
@@ -51,6 +52,7 @@ function effectOf({ kind }: Clue, pixels: PixelRange, { width, height }: Decoded
 /** The findings for one picture, up to the byte at which a proved fault makes the rest meaningless. */
 export function examinePicture(subject: Subject, index: number, faultAt: number): Finding[] {
   const { image } = subject;
+  if (image.pixels.length > MOST_PIXELS) return [];
   const clues = cluesOf(subject).filter((clue) => endOf(clue) <= faultAt);
   const proved = clues.filter(({ kind }) => kind.severity === "error");
   const decisive = clues.filter(({ isDecisive }) => isDecisive).sort((a, b) => a.offset - b.offset);

@@ -4,6 +4,9 @@ import type { Span } from "../../core/node.js";
 import type { Packet, PacketLog } from "../../core/packets.js";
 import { decode } from "../read.js";
 
+/** Evidence takes more decodings, so a larger picture is judged by the rules alone. */
+export const MOST_PIXELS = 16 * 2 ** 20;
+
 /** Shorter repeats also come from a writer that does not pack, as escapes. */
 const SHORTEST_PACKING = 3;
 

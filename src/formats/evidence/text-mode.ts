@@ -5,6 +5,7 @@ import { plural } from "../../core/wording.js";
 import { decode } from "../read.js";
 import { formatById } from "../registry.js";
 import { evidenceFindings } from "./findings.js";
+import { MOST_PIXELS } from "./subject.js";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -30,7 +31,12 @@ export function textModeTransfer(
 ): Finding | undefined {
   const pairs = countPairs(bytes);
   if (!pairs || !bytes.includes(0)) return undefined;
-  const options = { format, fileName, maxPixels, onImage: (): void => {} };
+  const options = {
+    format,
+    fileName,
+    maxPixels: Math.min(maxPixels ?? MOST_PIXELS, MOST_PIXELS),
+    onImage: (): void => {},
+  };
   const asItIs = decode(bytes, options);
   const isBinary =
     asItIs.format !== null && (typeof format === "object" || formatById(asItIs.format).storesPixelValues);

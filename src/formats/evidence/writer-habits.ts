@@ -1,150 +1,51 @@
 // A writer's rule fixes every packet. Damage that leaves a stream legal seldom leaves it as the rule would have it.
 import { firstDifference } from "../../core/bytes.js";
 import { UsageError } from "../../core/errors.js";
-import { endOf, type Span } from "../../core/node.js";
-import type { Packet } from "../../core/packets.js";
-import { Trust } from "../../core/trust.js";
+import type { Image } from "../../core/image.js";
 import { plural } from "../../core/wording.js";
 import type { Clue } from "./clue.js";
 import { evidenceFindings } from "./findings.js";
-import { type Subject, trace } from "./subject.js";
+import { type Comparison, compare } from "./packet-comparison.js";
+import type { Subject } from "./subject.js";
 
-/** Encoding a larger picture would take longer than all the other checks. */
-const MOST_PIXELS = 16 * 2 ** 20;
-/** An unknown writer departs from a known rule all over; damage does so in a few places. */
-const MOST_PLACES = 3;
-const MOST_PARTINGS = 8;
-/** Different packets, since all writers agree on a flat area however large it is. */
-const AGREEING_A_PLACE = 24;
-/** Enough when one place differs by at most one packet, as after a changed byte. */
-const AGREEING_FOR_A_SLIP = 6;
-const AGREEING_A_DEPARTURE = 8;
-/** Departures this close, in rows, have one cause: packets refer to the two rows above. */
-const NEARBY_ROWS = 3;
+/** A writer that is not the file's mostly shows it in this share of the rows. */
+const TRIAL_SHARE = 8;
+const FEWEST_TRIAL_ROWS = 8;
 
-export interface Rewriting {
-  writer: string;
-  bytes: Uint8Array;
-}
-
-interface Place extends Span {
-  plane: number;
-  lastPixel: number;
-}
-
-/** The picture as each writer would store it; undefined as soon as one gives the file's own bytes. */
-export function rewritings({ format, image, bytes }: Subject): Rewriting[] | undefined {
-  const others: Rewriting[] = [];
-  for (const writer of image.pixels.length <= MOST_PIXELS ? (format.encoder?.writers ?? []) : []) {
-    try {
-      const rewritten = format.encoder!.write(image, { writer });
-      if (firstDifference(bytes, rewritten) === undefined) return undefined;
-      others.push({ writer, bytes: rewritten });
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-    }
-  }
-  return others;
-}
-
-const isSame = (a: Packet, b: Packet | undefined): boolean =>
-  a.first === b?.first && a.count === b.count && a.kind === b.kind && a.length === b.length;
-
-const isBefore = (a: Packet, b: Packet): boolean => (a.plane === b.plane ? a.first < b.first : a.plane < b.plane);
-
-/** The bytes of `packet` at which it parts from `expected`: a long stretch of literals may be right for most of its way. */
-function partingOf(packet: Packet, expected: Packet | undefined): Place {
-  const isLiterals = packet.kind.family === "literal" && packet.kind === expected?.kind;
-  const shared = isLiterals && expected.first === packet.first ? Math.min(packet.length - 1, expected.length) : 0;
-  const lastPixel = packet.first + packet.count - 1;
-  return { offset: packet.offset + shared, length: packet.length - shared, plane: packet.plane, lastPixel };
-}
-
-/** The file's packets before pixel `limit`, each with the writer's packet for that place. */
-function* paired(subject: Subject, rewritten: Uint8Array, limit: number): Generator<[Packet, Packet | undefined]> {
-  const expectations = (trace(rewritten, subject.format, subject.image).packets ?? [])[Symbol.iterator]();
-  let expected: Packet | undefined = expectations.next().value;
-  for (const packet of subject.packets()) {
-    const isPast = packet.first + packet.count > limit;
-    // Each code depends on all before it, so the first that differs is all there is to say.
-    const isCode = packet.kind.family === "dictionary" || expected?.kind.family === "dictionary";
-    if (isPast && isCode) return;
-    if (isPast) continue;
-    while (!isCode && expected && isBefore(expected, packet)) expected = expectations.next().value;
-    yield [packet, expected];
-    if (isSame(packet, expected)) expected = expectations.next().value;
-    else if (isCode) return;
+function rewrite({ format }: Subject, image: Image, writer: string): Uint8Array | undefined {
+  try {
+    return format.encoder?.write(image, { writer });
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
   }
 }
 
-/** How a file's packets compare with one writer's. Literals are not counted, since every writer makes them. */
-class Comparison {
-  readonly places: Place[] = [];
-  agreeing = 0;
-  private departing = 0;
-  private partings = 0;
-  private isApart = false;
-  private readonly variety = new Set<string>();
-
-  constructor(
-    readonly writer: string,
-    private readonly width: number,
-  ) {}
-
-  get isScattered(): boolean {
-    return this.places.length > MOST_PLACES || this.partings > MOST_PARTINGS;
-  }
-
-  get followsWriter(): boolean {
-    const isSlip = this.places.length === 1 && this.departing <= 1;
-    const needed = isSlip ? AGREEING_FOR_A_SLIP : this.places.length * AGREEING_A_PLACE;
-    return !this.isScattered && this.variety.size >= needed && this.agreeing >= this.departing * AGREEING_A_DEPARTURE;
-  }
-
-  agree({ kind, count, value }: Packet): void {
-    this.isApart = false;
-    if (kind.family === "literal") return;
-    this.agreeing++;
-    if (this.variety.size < MOST_PLACES * AGREEING_A_PLACE) this.variety.add(`${kind.name} ${count} ${value}`);
-  }
-
-  depart(packet: Packet, expected: Packet | undefined): void {
-    if (!this.isApart) this.partings++;
-    this.isApart = true;
-    if (packet.kind.family !== "literal") this.departing++;
-    const place = partingOf(packet, expected);
-    const last = this.places.at(-1);
-    const isNearby = last?.plane === place.plane && packet.first - last.lastPixel <= NEARBY_ROWS * this.width;
-    if (isNearby) Object.assign(last, { length: endOf(place) - last.offset, lastPixel: place.lastPixel });
-    else this.places.push(place);
-  }
+function failsTrial(subject: Subject, writer: string): boolean {
+  const { width, model, palette, premultiplied, format, meta, pixels, alpha } = subject.image;
+  const height = Math.floor(subject.image.height / TRIAL_SHARE);
+  if (height < FEWEST_TRIAL_ROWS) return false;
+  const planes = { pixels: pixels.subarray(0, width * height), alpha: alpha?.subarray(0, width * height) };
+  const top = rewrite(subject, { width, height, model, palette, premultiplied, format, meta, ...planes }, writer);
+  return top !== undefined && compare(subject, writer, top, width * (height - 1)).isScattered;
 }
 
-function compare(subject: Subject, { writer, bytes }: Rewriting, limit: number): Comparison {
-  const comparison = new Comparison(writer, subject.image.width);
-  for (const [packet, expected] of paired(subject, bytes, limit)) {
-    if (isSame(packet, expected)) comparison.agree(packet);
-    else comparison.depart(packet, expected);
-    if (comparison.isScattered) break;
+/** Undefined when some writer gives exactly the file's bytes. Its first writer is the most likely, and skips the trial. */
+export function unusualPackets(subject: Subject): Clue[] | undefined {
+  const { image, bytes, format } = subject;
+  const rewritings = new Map<string, Uint8Array>();
+  for (const [index, writer] of (format.encoder?.writers ?? []).entries()) {
+    const rewritten = index > 0 && failsTrial(subject, writer) ? undefined : rewrite(subject, image, writer);
+    if (rewritten && firstDifference(bytes, rewritten) === undefined) return undefined;
+    if (rewritten) rewritings.set(writer, rewritten);
   }
-  return comparison;
+  const [best] = Array.from(rewritings, ([writer, other]) => compare(subject, writer, other, image.pixels.length))
+    .filter(({ followsWriter }) => followsWriter)
+    .sort((a, b) => a.places.length - b.places.length || b.agreeing - a.agreeing);
+  return best ? cluesOf(best) : [];
 }
 
-/** A packet next to lost pixels may have been chosen for their sake. */
-function trustedUpTo({ image: { trust, pixels, width } }: Subject): number {
-  const first = trust?.findIndex((level) => level !== Trust.trusted) ?? -1;
-  return first < 0 ? pixels.length : first - width;
-}
-
-export function unusualPackets(subject: Subject, candidates: readonly Rewriting[]): Clue[] {
-  const limit = trustedUpTo(subject);
-  if (limit <= 0) return [];
-  const fits = candidates.map((candidate) => compare(subject, candidate, limit)).filter((fit) => fit.followsWriter);
-  const [best] = fits.sort((a, b) => a.places.length - b.places.length || b.agreeing - a.agreeing);
-  return (best?.places ?? []).map(({ offset, length }) => ({
-    kind: evidenceFindings.unusualPackets,
-    offset,
-    length,
-    seen: `the packing here is not what the ${best!.writer} writer makes, although ${plural(best!.agreeing, "other packet")} are`,
-  }));
+function cluesOf({ writer, places, agreeing }: Comparison): Clue[] {
+  const seen = `the packing here is not what the ${writer} writer makes, although ${plural(agreeing, "other packet")} are`;
+  return places.map(({ offset, length }) => ({ kind: evidenceFindings.unusualPackets, offset, length, seen }));
 }
