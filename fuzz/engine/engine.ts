@@ -124,7 +124,11 @@ export class Engine {
     for (const { run, parent, variant, mutant, outcome, features } of notable) {
       const { mutator, steps } = mutant;
       const { bytes, extension } = outcome.file ?? mutant;
-      const origin = { description: `${mutator}: ${steps.join("; ")}`, variant, parent };
+      const origin = {
+        description: `${mutator}: ${steps.join("; ")}`,
+        variant,
+        parent: mutator.startsWith("generation.") ? undefined : parent,
+      };
       const { format, bytes: parentBytes } = this.entries[parent]!;
       if (outcome.fault)
         findings.push({ bytes, extension, fault: outcome.fault, format: outcome.format ?? format, origin, run });

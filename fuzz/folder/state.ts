@@ -33,7 +33,12 @@ const stateSchema = v.object({
   campaigns: v.array(v.object({ seed: whole, shard: v.string(), setup: v.string() })),
   layers: v.array(v.string()),
   formats: v.array(v.string()),
-  read: v.object({ maxPixels: whole, ksy: v.optional(v.string()), ksyPath: v.optional(v.array(v.string())), maxFields: v.optional(whole) }),
+  read: v.object({
+    maxPixels: whole,
+    ksy: v.optional(v.string()),
+    ksyPath: v.optional(v.array(v.string())),
+    maxFields: v.optional(whole),
+  }),
   runs: whole,
   seconds: v.number(),
   tally: v.record(v.string(), whole),

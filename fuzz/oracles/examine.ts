@@ -1,7 +1,6 @@
-import type { Node } from "../../src/core/node.js";
-import { placeNodes } from "../mutators/layout.js";
 import type { Verdict } from "../../src/core/finding.js";
 import type { Image } from "../../src/core/image.js";
+import type { Node } from "../../src/core/node.js";
 import type { DecodeOptions } from "../../src/core/options.js";
 import { PixelPool } from "../../src/core/pixel-pool.js";
 import { pngTarget } from "../../src/formats/encode/target.js";
@@ -9,6 +8,7 @@ import { isPng } from "../../src/formats/png-image/index.js";
 import { decode, inspect } from "../../src/formats/read.js";
 import { formats } from "../../src/formats/registry.js";
 import type { Input } from "../input.js";
+import { placeNodes } from "../mutators/layout.js";
 import { PICTURE_EXTENSION } from "../picture-file.js";
 import { Random } from "../random.js";
 import { AllocationError, startMeter } from "./allocation-meter.js";

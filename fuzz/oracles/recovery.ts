@@ -1,7 +1,7 @@
-import { formats } from "../../src/formats/registry.js";
 import { concatBytes } from "../../src/core/bytes.js";
 import type { Span } from "../../src/core/node.js";
 import { decode } from "../../src/formats/read.js";
+import { formats } from "../../src/formats/registry.js";
 import { carve } from "../../src/recover/carve/index.js";
 import { repair } from "../../src/recover/repair/index.js";
 import { expectValid, sameBytes } from "./compare.js";

@@ -19,7 +19,12 @@ export const referenceOracle: Oracle = {
     const list = references.get(format ?? "");
     // The references know only the default choice of colours.
     if (verdict !== "valid" || !list || options.colorMode !== undefined) return;
-    const members = secondOpinion(() => list(bytes));
+    const members = secondOpinion(() =>
+      list(
+        bytes,
+        images.map(({ offset }) => offset),
+      ),
+    );
     const unmatched = new Set(members.filter(({ certain }) => certain));
     for (const [index, image] of images.entries()) {
       const member = members.find(({ offset }, at) => (offset === undefined ? at === index : offset === image.offset));

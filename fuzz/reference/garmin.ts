@@ -23,7 +23,7 @@ const MODES = {
       ? [from5Bits((value >> 10) & 31), from5Bits((value >> 5) & 31), from5Bits(value & 31), 255]
       : undefined,
   rgb565: (value) =>
-    value === 0xffff
+    value % 0x10000 === 0xffff
       ? undefined
       : [from5Bits((value >> 11) & 31), from6Bits((value >> 5) & 63), from5Bits(value & 31), 255],
   rgb222,

@@ -6,7 +6,8 @@ import { listPngMaps, readPmap, readPmapJson } from "./pmap.js";
 import { readPms } from "./pms.js";
 import { listPrg } from "./prg.js";
 
-type Reference = (bytes: Uint8Array) => Member[];
+/** `reported` is where the product found pictures. */
+type Reference = (bytes: Uint8Array, reported: readonly number[]) => Member[];
 
 const single =
   (read: (bytes: Uint8Array) => Picture): Reference =>

@@ -6,6 +6,7 @@ import { readPng } from "./png.js";
 const RESOURCES = 0xf00d600d;
 const SECTIONS_WITH_TABLES = [RESOURCES, 0xdefeca7e, 0xd00dface];
 const DRAWABLES = 0x8000a3;
+const PACKED_HEADER = 22;
 
 function listSections(bytes: Uint8Array): { tag: number; start: number; length: number }[] {
   const sections = [];
@@ -25,32 +26,35 @@ function readTable(bytes: Uint8Array, at: number): { id: number; offset: number 
   }));
 }
 
-/** Where each picture resource's content starts, in file order. */
+/** Where each picture resource's content starts. */
 function listPictures(bytes: Uint8Array): number[] {
   const sections = listSections(bytes);
   const base = sections.find(({ tag }) => tag === RESOURCES)?.start;
   if (base === undefined) return [];
-  const starts = sections
+  return sections
     .filter(({ tag, length }) => SECTIONS_WITH_TABLES.includes(tag) && length > 0)
     .flatMap(({ start }) => readTable(bytes, start))
     .filter(({ id }) => id === DRAWABLES)
     .flatMap(({ offset }) => readTable(bytes, base + offset))
     .filter(({ offset }) => bytes[base + offset] === 0)
     .map(({ offset }) => base + offset + 1);
-  return [...new Set(starts)].sort((a, b) => a - b);
 }
 
-export function listPrg(bytes: Uint8Array): Member[] {
-  const starts = listPictures(bytes).filter((start) => start + 4 <= bytes.length);
+/** Which pictures count although no table lists them is a matter of judgement, so those are taken from `reported`. */
+export function listPrg(bytes: Uint8Array, reported: readonly number[]): Member[] {
+  const unlisted = reported.map((offset) => (bytes[offset] === 0x0c ? offset : offset - PACKED_HEADER));
+  const starts = [...new Set([...listPictures(bytes), ...unlisted])]
+    .filter((at) => at + 4 <= bytes.length)
+    .sort((a, b) => a - b);
   const withSignature = (signature: number): number[] => starts.filter((at) => bigEndian(bytes, at, 4) === signature);
   const offsets = withSignature(0x0c11ee5e);
   const blocks = offsets.map((offset) => readBlock(bytes.subarray(offset)));
   return [
     ...blocks.map((block, index) => ({ offset: offsets[index], certain: true, read: () => paintBlock(block, blocks) })),
     ...withSignature(0x1c00001c).map((start) => ({
-      offset: start + 22,
+      offset: start + PACKED_HEADER,
       certain: false,
-      read: () => readPng(bytes.subarray(start + 22)),
+      read: () => readPng(bytes.subarray(start + PACKED_HEADER)),
     })),
   ];
 }

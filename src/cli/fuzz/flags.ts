@@ -1,9 +1,9 @@
-import { addKsyOptions, type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { type Command, InvalidArgumentError } from "commander";
 import { LAYERS, type Layer } from "../../../fuzz/mutators/mutator.js";
 import { DEFAULT_FUZZ_MAX_PIXELS } from "../../../fuzz/report/replay-command.js";
 import type { JudgeSettings } from "../../../fuzz/worker/judge.js";
 import { printable } from "../../core/printable.js";
+import { addKsyOptions, type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { type Shard, sizeWithUnit } from "../shared/option-values.js";
 
 const SECONDS_OF_UNIT: Record<string, number> = { "": 1, s: 1, m: 60, h: 3600 };

@@ -1,8 +1,8 @@
-import { UsageError } from "../../core/errors.js";
 import { fileURLToPath } from "node:url";
 import type { Seed } from "../../../fuzz/input.js";
 import { bundledSeeds, readSeeds } from "../../../fuzz/seeds.js";
 import { Judge, type JudgeSettings } from "../../../fuzz/worker/judge.js";
+import { UsageError } from "../../core/errors.js";
 import { type JudgeFlags, judgeSettingsOf, tell } from "./flags.js";
 
 const PIXEL_LIMIT_CODE = "limit.pixels";
@@ -40,7 +40,8 @@ export async function withJudge<Result>(
 export async function fittedSettings(seeds: readonly Seed[], flags: JudgeFlags): Promise<JudgeSettings> {
   const settings = await judgeSettingsOf(flags);
   // Files that a campaign made were made under its limit, and many are past it on purpose.
-  let large = flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !/(^|[\\/])[\da-f]{16}(\.\w+)?$/.test(name));
+  let large =
+    flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !/(^|[\\/])[\da-f]{16}(\.\w+)?$/.test(name));
   while (large.length > 0) {
     large = await withJudge(settings, async (judge) => {
       const refused: Seed[] = [];

@@ -46,7 +46,10 @@ function filesOf(path: string, { maxBytes }: ReplayFlags): Seed[] {
 export async function replay(paths: string[], flags: ReplayFlags): Promise<void> {
   const files = paths.flatMap((path) => filesOf(path, flags));
   const failures: object[] = [];
-  const savedLimit = Math.max(0, ...paths.filter(isWorkingFolder).map((path) => WorkingFolder.open(path).state.read.maxPixels));
+  const savedLimit = Math.max(
+    0,
+    ...paths.filter(isWorkingFolder).map((path) => WorkingFolder.open(path).state.read.maxPixels),
+  );
   await withJudge(await fittedSettings(files, { maxPixels: savedLimit || undefined, ...flags }), async (judge) => {
     for (const file of files) {
       const found = await findFault(judge, file, variantsFor(file, flags));
