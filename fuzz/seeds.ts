@@ -1,5 +1,4 @@
 import { relative } from "node:path";
-import { UsageError } from "../src/core/errors.js";
 import { exportPng } from "../src/formats/png-image/index.js";
 import { systemPath } from "../src/system/file-name.js";
 import { RefusedInput, readInput } from "../src/system/read-input.js";
@@ -10,6 +9,8 @@ import { anyPng } from "./mutators/any-png.js";
 import { Random } from "./random.js";
 
 export const DEFAULT_MAX_SEED_BYTES = 4 * 2 ** 20;
+/** It leaves out the slowest oracles, so that a campaign starts quickly. */
+export const SEED_VARIANT = 16;
 const PNG_SEEDS = 12;
 const NO_SAMPLE = /^(recipes|README)/;
 
@@ -35,7 +36,6 @@ export function readSeeds(
       onSkip?.(`skipped ${error.message}`);
     }
   }
-  if (seeds.length === 0) throw new UsageError(`there are no files in ${paths.join(", ")}`);
   return seeds;
 }
 

@@ -2,12 +2,11 @@ import { UsageError } from "../../src/core/errors.js";
 import type { Failure } from "../folder/state.js";
 import type { WorkingFolder } from "../folder/working-folder.js";
 import { fileNameOf, type Seed, shortHash } from "../input.js";
+import { SEED_VARIANT } from "../seeds.js";
 import { Stopped } from "../worker/watchdog.js";
 import { Engine, type EngineSettings, type Finding, type Origin } from "./engine.js";
 import { failureId, findFault, minimizeFault } from "./triage.js";
 
-/** It leaves out the slowest oracles, so that a campaign starts quickly. */
-const SEED_VARIANT = 16;
 const SAVE_MILLISECONDS = 3000;
 
 export interface CampaignSettings extends EngineSettings {

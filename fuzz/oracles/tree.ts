@@ -10,7 +10,7 @@ export function expectInside({ offset, length }: Span, size: number, what: strin
 
 function markLeaves(node: Node, covered: Uint8Array): void {
   expectInside(node, covered.length, node.name);
-  if (!node.children?.length) for (let at = node.offset; at < endOf(node); at++) covered[at] = 1;
+  if (!node.children?.length) covered.fill(1, node.offset, endOf(node));
   else for (const child of node.children) markLeaves(child, covered);
 }
 
@@ -30,7 +30,7 @@ export const treeOracle: Oracle = {
   name: "tree",
   every: 1,
   check({ bytes, traced: { tree, findings, entries, images, verdict } }) {
-    const covered = new Uint8Array(bytes.length);
+    const covered = Buffer.allocUnsafe(bytes.length).fill(0);
     markLeaves(tree, covered);
     if (covered.includes(0))
       throw new Violation("a byte is in no leaf", `byte ${covered.indexOf(0)}`, { byte: covered.indexOf(0) });

@@ -49,6 +49,7 @@ export const pkmBugs: readonly PlantedBug[] = [
     file: "pkm/unpack.ts",
     find: "at += isByteRun ? 3 : 4;",
     replace: "at += isByteRun ? 3 : count === 0 ? 0 : 4;",
+    amongOthers: "if (!isByteRun && count === 0) throw new Error(); at += isByteRun ? 3 : 4;",
   },
   {
     id: "pkm-short-field",

@@ -7,6 +7,8 @@ export interface PlantedBug {
   /** Stands in the file exactly once. */
   find: string;
   replace: string;
+  /** For a hang: a quick way to fail on the same inputs, for the build that has all bugs and meets it often. */
+  amongOthers?: string;
 }
 
 export const pathOf = ({ file }: PlantedBug): string => `src/formats/${file}`;

@@ -14,7 +14,7 @@ import { Random } from "../random.js";
 import { giveSign } from "./beacon.js";
 import type { Attempt, Batch, Judgement, ReadSettings, RunSettings, Service } from "./protocol.js";
 
-/** Enough to name a cause. Readers meet the end of the data as an exception, and a longer trace would slow them. */
+/** Enough to name a cause. */
 const STACK_FRAMES = 5;
 const MOST_SPECIMENS = 8192;
 const MUTATORS = [...fileMutators, ...generationMutators];
@@ -37,7 +37,6 @@ export class Session implements Service {
   private signsEachStage = false;
 
   async setUp({ maxPixels, ksy, ksyPath, maxFields }: ReadSettings): Promise<BranchMap> {
-    Error.stackTraceLimit = STACK_FRAMES;
     const loader = ksy === undefined ? undefined : await import("../../src/system/ksy/load-format.js");
     const options = { maxPixels, format: await loader?.loadKsyFormat(ksy!, ksyPath, maxFields) };
     this.options = options;
@@ -78,16 +77,21 @@ export class Session implements Service {
       const attempt = this.prepare(settings, run);
       const { outcome, features } = this.examine(attempt.mutant, attempt.variant, this.known);
       this.record(attempt, outcome);
-      if (outcome.fault || this.known.add(features).length > 0) batch.notable.push({ ...attempt, outcome, features });
+      if (outcome.fault) batch.notable.push({ ...attempt, outcome, features: [] });
+      else if (this.known.add(features).length > 0) batch.notable.push({ ...attempt, outcome, features });
     }
     return batch;
   }
 
   private examine(input: Input, variant: number, known: FeatureSet): Judgement {
     hits.fill(0);
-    const { marks = [], ...outcome } = this.examiner.examine(input, variant);
-    if (outcome.fault) return { outcome, features: [] };
-    return { outcome, features: known.unknownIn(hits, [...outcome.codes, ...marks], outcome.verdict === "valid") };
+    // Readers meet the end of the data as an exception, so traces are taken only when a failure is tried again.
+    Error.stackTraceLimit = 0;
+    const outcome = this.examiner.examine(input, variant);
+    Error.stackTraceLimit = STACK_FRAMES;
+    if (outcome.fault) outcome.fault = this.examiner.examine(input, variant).fault ?? outcome.fault;
+    const marks = outcome.codes.concat(outcome.marks ?? []);
+    return { outcome, features: known.unknownIn(hits, marks, outcome.verdict === "valid") };
   }
 
   private record({ parent, mutant: { mutator } }: Attempt, outcome: Outcome): void {

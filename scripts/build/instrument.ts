@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { createInstrumenter } from "istanbul-lib-instrument";
@@ -9,6 +9,12 @@ import { bundle, commandOptions } from "./bundle.js";
 const COUNTED = "src/formats";
 const METERED = /^src\/(core|formats|recover)\//;
 const TYPED_ARRAY = /\bnew ((?:Uint|Int|Float)\d+Array)\(/g;
+
+/**
+ * In Node 20, `{ ...a, b }` gives each object a shape of its own, which is 40 times slower than `{ ...{}, ...a, b }`
+ * and defeats the inline caches of all code that the object reaches.
+ */
+const LEADING_SPREAD = /\{\s*\.\.\.(?=[\w$(])(?![\w$]+\s*\})/g;
 
 /** Changes a source on its way into the build. */
 export type Rewrite = (path: string, source: string) => string;
@@ -79,4 +85,5 @@ export async function buildInstrumented(outfile: string, rewrite: Rewrite = (_, 
   };
   const define = { KT_BRANCH_MAP: JSON.stringify(map) };
   await bundle({ ...commandOptions, entryPoints: ["fuzz/worker/main.ts"], outfile, define, plugins: [plugin] });
+  writeFileSync(outfile, readFileSync(outfile, "utf8").replace(LEADING_SPREAD, "$&{}, ..."));
 }

@@ -37,6 +37,7 @@ const command = createCommand(
   .option("-j, --jobs <n>", "worker processes (default: one a processor, at most 16)", wholeNumber(1))
   .option("--shard <i/n>", "be part I of N, with runs of its own", shard)
   .option("--without <layers>", `switch off, as a,b: ${LAYERS.join(", ")}`, namesFrom(LAYERS))
+  .option("--with-corpus", "start from the bundled corpus as well as from the paths")
   .option("--bail", "stop at the first failure")
   .addHelpText(
     "after",

@@ -6,7 +6,7 @@ import { percent } from "../../../fuzz/report/sections.js";
 import type { JudgeSettings } from "../../../fuzz/worker/judge.js";
 import { UsageError } from "../../core/errors.js";
 import { grouped, plural } from "../../core/wording.js";
-import { type CampaignFlags, judgeSettingsOf, layersOf, tell } from "./flags.js";
+import { type CampaignFlags, layersOf, tell } from "./flags.js";
 import { fittedSettings, seedsOf } from "./inputs.js";
 import { publish } from "./publish.js";
 import { StatusLine } from "./status-line.js";
@@ -50,7 +50,7 @@ export async function runCampaign(paths: string[], flags: CampaignFlags): Promis
     throw new UsageError("--without leaves no layer that makes mutants");
   if (flags.ksy && flags.format) throw new UsageError("--format has no meaning with --ksy, which reads every file");
   const seeds = seedsOf(paths, flags);
-  const judge = paths.length > 0 ? await fittedSettings(seeds, flags) : await judgeSettingsOf(flags);
+  const judge = await fittedSettings(seeds, flags);
   const folder = WorkingFolder.claim(flags.out);
   const settings = settingsOf(flags, judge, folder);
   const campaign = new Campaign(folder, settings, (message) => {

@@ -28,6 +28,7 @@ export interface CampaignFlags extends JudgeFlags {
   shard?: Shard;
   without?: Layer[];
   bail?: boolean;
+  withCorpus?: boolean;
 }
 
 export function duration(text: string): number {

@@ -6,14 +6,22 @@ import { UsageError } from "../../core/errors.js";
 import { type JudgeFlags, judgeSettingsOf, tell } from "./flags.js";
 
 const PIXEL_LIMIT_CODE = "limit.pixels";
+/** Queue and corpus files, of which some are past the limit on purpose. */
+const OUR_OWN = /(^|[\\/])[\da-f]{16}(\.\w+)?$|^corpus[\\/]|^\(/;
 /** The most that the pixel limit is raised to without being asked. */
 const LARGEST_FITTED_LIMIT = 2 ** 21;
 
 /** The files that were named, or else the bundled corpus. */
-export function seedsOf(paths: readonly string[], { maxBytes, ksy }: JudgeFlags): Seed[] {
-  if (paths.length > 0) return readSeeds(paths, { maxBytes, onSkip: tell });
-  if (ksy) throw new UsageError("--ksy needs sample files of that format to start from");
-  return bundledSeeds(fileURLToPath(new URL("../corpus", import.meta.url)));
+export function seedsOf(
+  paths: readonly string[],
+  { maxBytes, ksy, withCorpus }: JudgeFlags & { withCorpus?: boolean },
+): Seed[] {
+  const usesCorpus = withCorpus || paths.length === 0;
+  if (ksy && usesCorpus) throw new UsageError("--ksy needs sample files of that format to start from, not the corpus");
+  const bundled = usesCorpus ? bundledSeeds(fileURLToPath(new URL("../corpus", import.meta.url))) : [];
+  const seeds = [...bundled, ...readSeeds(paths, { maxBytes, onSkip: tell })];
+  if (seeds.length === 0) throw new UsageError(`there are no files in ${paths.join(", ")}`);
+  return seeds;
 }
 
 export async function withJudge<Result>(
@@ -39,9 +47,7 @@ export async function withJudge<Result>(
 /** Without `--max-pixels`, the limit grows until the user's own pictures pass, or they would never be decoded. */
 export async function fittedSettings(seeds: readonly Seed[], flags: JudgeFlags): Promise<JudgeSettings> {
   const settings = await judgeSettingsOf(flags);
-  // Files that a campaign made were made under its limit, and many are past it on purpose.
-  let large =
-    flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !/(^|[\\/])[\da-f]{16}(\.\w+)?$/.test(name));
+  let large = flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !OUR_OWN.test(name));
   while (large.length > 0) {
     large = await withJudge(settings, async (judge) => {
       const refused: Seed[] = [];

@@ -1,0 +1,60 @@
+// Usage: npx tsx scripts/reports/planted-bugs.ts --full [--runs N] [--seeds N] [--setup NAME]... Needs a build.
+// Finished trials are kept in bench/build/planted/, so it can be stopped and started again. Remove that folder to begin anew.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { buildWith, Witnesses } from "../../bench/planted/builds.js";
+import { plantedReport, type Results } from "../../bench/planted/table.js";
+import { runTrial, SETUPS, type Setup } from "../../bench/planted/trial.js";
+import { plantedBugs } from "../../fuzz/planted/index.js";
+import { bundledSeeds } from "../../fuzz/seeds.js";
+
+const { values } = parseArgs({
+  options: {
+    full: { type: "boolean" },
+    runs: { type: "string", default: "200000" },
+    seeds: { type: "string", default: "5" },
+    setup: { type: "string", multiple: true, default: Object.keys(SETUPS).reverse() },
+  },
+});
+
+async function kept<Value>(name: string, make: () => Promise<Value>): Promise<Value> {
+  const path = `bench/build/planted/${name}.json`;
+  if (!existsSync(path)) {
+    console.error(`planted bugs: ${name}`);
+    writeFileSync(path, JSON.stringify(await make()));
+  }
+  return JSON.parse(readFileSync(path, "utf8"));
+}
+
+async function measure(witnesses: Witnesses): Promise<Results> {
+  const seeds = bundledSeeds("corpus");
+  const runs = Number(values.runs);
+  const revealed = await kept("revealed", async () => {
+    const ids: string[] = [];
+    for (const bug of plantedBugs) if (await witnesses.corpusReveals(bug, seeds)) ids.push(bug.id);
+    return ids;
+  });
+  const bugs = plantedBugs.filter(({ id }) => !revealed.includes(id));
+  const build = await buildWith(
+    "all",
+    bugs.map((bug) => ({ ...bug, replace: bug.amongOthers ?? bug.replace })),
+  );
+  const trials: Results["trials"] = { bytes: [], structure: [], feedback: [] };
+  for (const setup of values.setup as Setup[]) {
+    for (let seed = 1; seed <= Number(values.seeds); seed++) {
+      trials[setup].push(
+        await kept(`${setup}-${seed}-${runs}`, () => runTrial({ build, bugs, seeds, witnesses, runs }, setup, seed)),
+      );
+    }
+  }
+  return { runs, revealed, trials };
+}
+
+if (values.full) {
+  const witnesses = new Witnesses();
+  const results = await measure(witnesses).finally(() => witnesses.close());
+  if (Object.values(results.trials).every((finds) => finds.length > 0)) {
+    writeFileSync("reports/planted-bugs.md", plantedReport(results, plantedBugs));
+    writeFileSync("reports/planted-bugs.json", `${JSON.stringify(results)}\n`);
+  }
+} else console.log("reports/planted-bugs.md takes 3 million runs: npx tsx scripts/reports/planted-bugs.ts --full");
