@@ -34,10 +34,10 @@ export function createJob(
   actions: RepairAction[],
   repair: (bytes: Uint8Array, settings: Settings) => RepairResult,
 ): RepairJob {
-  const { limits, fill, unread, like } = settings;
+  const { limits, fill, unread, like, fileName } = settings;
   return {
     ...input,
-    ...{ limits, fill, unread, like },
+    ...{ limits, fill, unread, like, fileName },
     act: ({ code }, message, span) =>
       actions.push(span ? { code, message, offset: span.offset, length: span.length } : { code, message }),
     hasActed: () => actions.length > 0,

@@ -9,6 +9,7 @@ export interface RepairJob {
   /** Never to be changed. A text-mode transfer is already undone. */
   bytes: Uint8Array;
   format: FormatId;
+  fileName?: string;
   /** `bytes`, read as `format`. */
   before: Decoded;
   /** The user's limits and colour mode, to pass on to `decode`. */

@@ -75,7 +75,9 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   const { made } = unpackPkm(stream, { ...kept, wordMarker: NOT_A_BYTE }, 2 ** 30, NOWHERE);
   const options = rarestFirst.filter((byte) => byte !== kept.byteMarker).map((wordMarker) => ({ ...kept, wordMarker }));
   const isShort = total - made >= SHORTEST_WORD_RUN;
-  const affordable = options.filter(({ wordMarker }, index) => index === 0 || (isShort && occurrences[wordMarker]! > 0));
+  const affordable = options.filter(
+    ({ wordMarker }, index) => index === 0 || (isShort && occurrences[wordMarker]! > 0),
+  );
   const exact = affordable.slice(0, TRIAL_BYTES / stream.length).find(addsUp);
   if (exact && (!stated || bitsWith(stream, exact) <= bitsWith(stream, kept) + 4)) return exact;
   if (stated && !isByteMarkerWrong) return stated;

@@ -17,7 +17,12 @@ export interface Headless extends Size {
 }
 
 /** The alpha plane that ends the file, and so the picture's exact height. Its first row has no copies. */
-function alphaPlane(bytes: Uint8Array, tokens: Tokens, width: number, rows: number): { alpha: number; height: number } | undefined {
+function alphaPlane(
+  bytes: Uint8Array,
+  tokens: Tokens,
+  width: number,
+  rows: number,
+): { alpha: number; height: number } | undefined {
   for (let height = rows + 1; height > Math.max(0, rows - CHANCE_ROWS); height--) {
     const near = START + tokens.offset[tokens.atPixel(tokens.pixelCount - width * height)]!;
     for (let alpha = near; alpha > near - 8; alpha--) {
@@ -30,7 +35,8 @@ function alphaPlane(bytes: Uint8Array, tokens: Tokens, width: number, rows: numb
 
 /** Counts rows from the end. Without an alpha plane, the number of lost rows is `lent`'s or an estimate. */
 export function findHeadless(bytes: Uint8Array, lent?: Size): Headless | undefined {
-  const tokensUpTo = (depth: 8 | 16, end?: number): Tokens => rowlessTokens(pmsCodec(depth), bytes.subarray(START, end));
+  const tokensUpTo = (depth: 8 | 16, end?: number): Tokens =>
+    rowlessTokens(pmsCodec(depth), bytes.subarray(START, end));
   const [colors, alphas] = [tokensUpTo(16), tokensUpTo(8)];
   const [asColors, asAlpha] = [widthByRowEnds(colors, true), widthByRowEnds(alphas, true)];
   if (Math.max(asColors.bits, asAlpha.bits) < CONVINCING_ENDS) return undefined;

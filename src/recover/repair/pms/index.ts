@@ -100,8 +100,12 @@ function repairPms(job: RepairJob): Mended | undefined {
   const layout = settleLayout(job, found, colors);
   if (!layout) return undefined;
   if (!stated && found.width > 0) {
-    const height = layout.alpha === undefined && layout.height !== job.like?.images[0]?.height ? "; the height is an estimate" : "";
-    job.act(commonActions.size, `the size is ${layout.width}x${layout.height}: counted from the end, rows of that width end between packets${height}`);
+    const height =
+      layout.alpha === undefined && layout.height !== job.like?.images[0]?.height ? "; the height is an estimate" : "";
+    job.act(
+      commonActions.size,
+      `the size is ${layout.width}x${layout.height}: counted from the end, rows of that width end between packets${height}`,
+    );
   }
   const stream = streamOf(job, layout, "pixels");
   const restored = restoreStream(job, stream, { offset: layout.pixels, title: "the pixel data" });

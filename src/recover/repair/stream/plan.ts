@@ -40,5 +40,10 @@ export function ending(seams: Seams, shift: number, notBefore: number): Placed |
   }
   const asOldData = -OLD_DATA_BITS - Math.max(0, followsOn);
   const trailer = Math.max(asJunk, asOldData) - (cut.gap === 0 ? lengthBits(bytes) : faultBits(tokens, cut));
-  return { ...cut, earliest: from, latest: from, score: shift >= 0 ? -truncationBits(tokens, shift, notBefore === 0) : trailer };
+  return {
+    ...cut,
+    earliest: from,
+    latest: from,
+    score: shift >= 0 ? -truncationBits(tokens, shift, notBefore === 0) : trailer,
+  };
 }
