@@ -31,6 +31,8 @@ export async function bundle(options: BuildOptions): Promise<BuildResult> {
     target: "es2023",
     logLevel: "warning",
     legalComments: "none",
+    // Bundling turns constants into variables; this puts their values back into the hot loops.
+    minifySyntax: true,
     ...options,
     metafile: true,
     plugins: [...(options.plugins ?? []), leaveOutKaitaiExtras],

@@ -16,16 +16,13 @@ export function paletteFromColors(colors: ArrayLike<number>): Uint8Array {
   return palette;
 }
 
-/** A 256-entry opaque palette from R, G, B triples; entries that `rgb` lacks are black. */
-export function paletteFromRgb(rgb: Uint8Array): Uint8Array {
-  const palette = new Uint8Array(1024);
-  for (let from = 0, to = 0; to < 1024; from += 3, to += 4) {
-    if (from + 3 <= rgb.length) {
-      palette[to] = rgb[from]!;
-      palette[to + 1] = rgb[from + 1]!;
-      palette[to + 2] = rgb[from + 2]!;
-    }
-    palette[to + 3] = 255;
+/** An opaque palette from 256 R, G, B triples, with each component looked up in `scale` if there is one. */
+export function paletteFromRgb(rgb: Uint8Array, scale?: Uint8Array): Uint8Array {
+  const palette = new Uint8Array(1024).fill(255);
+  for (let from = 0, to = 0; from < 768; from += 3, to += 4) {
+    palette[to] = scale ? scale[rgb[from]!]! : rgb[from]!;
+    palette[to + 1] = scale ? scale[rgb[from + 1]!]! : rgb[from + 1]!;
+    palette[to + 2] = scale ? scale[rgb[from + 2]!]! : rgb[from + 2]!;
   }
   return palette;
 }

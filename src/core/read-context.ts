@@ -5,6 +5,7 @@ import { generalFindings } from "./general-findings.js";
 import type { DecodedImage } from "./image.js";
 import { type Parsed, parse } from "./kaitai/parse.js";
 import type { Spec } from "./kaitai/spec.js";
+import { addLazyWriter } from "./lazy-writer.js";
 import type { Span } from "./node.js";
 import { DEFAULT_MAX_FINDINGS, DEFAULT_MAX_PIXELS, type InspectOptions } from "./options.js";
 import { type PacketKind, PacketLog } from "./packets.js";
@@ -146,37 +147,28 @@ export class ReadContext {
   }
 
   addImage(content: ImageContent): void {
-    const image: DecodedImage = {
+    const image: DecodedImage = Object.assign(content, {
       format: this.format.id,
-      offset: this.base,
-      length: this.bytes.length,
+      offset: content.offset ?? this.base,
+      length: content.length ?? this.bytes.length,
       trustedPixels: content.trust ? countTrusted(content.trust) : content.width * content.height,
-      ...content,
-    };
+    });
     if (this.member.name !== undefined) image.name = this.member.name;
-    if (this.format.encoder) this.addLazyWriter(image, this.format.encoder.writers);
+    if (this.format.encoder) addLazyWriter(image, this.writerFinder());
     const index = this.file.imageCount++;
     if (this.options.onImage) this.options.onImage(image, index);
     else this.file.images.push(image);
   }
 
-  /** Decodes anew when asked, because the caller may have changed the pixels by then. */
-  private addLazyWriter(image: DecodedImage, writers: readonly string[]): void {
-    let writer = writers.length === 1 ? writers[0] : undefined;
+  /** It decodes anew, because the caller may have changed the pixels by then, and holds on to the bytes alone. */
+  private writerFinder(): () => string | undefined {
     const { format, bytes } = this;
     const { colorMode, maxPixels } = this.options;
-    const identify = (): string | undefined => {
+    return () => {
+      if (format.encoder?.writers.length === 1) return format.encoder.writers[0];
       const file = new FileState(bytes.length, { colorMode, maxPixels }, false);
       format.read(bytes, new ReadContext(file, format, bytes));
       return file.images[0] && nearestWriter(matchWriters(format, bytes, file.images[0], { untilExact: true }))?.writer;
     };
-    Object.defineProperty(image, "writer", {
-      enumerable: true,
-      configurable: true,
-      get: () => (writer ??= identify()),
-      set: (name: string) => {
-        writer = name;
-      },
-    });
   }
 }

@@ -29,11 +29,9 @@ export function checkMarkers(parsed: Parsed<Grafx2Pkm> & { complete: true }, con
   context.report(pkmFindings.equalMarkers, parsed.locate("word_marker"), message);
 }
 
-export function expandPalette(rgb: Uint8Array): Uint8Array {
-  const expanded = new Uint8Array(rgb.length);
-  for (let at = 0; at < rgb.length; at++) expanded[at] = expand6(rgb[at]!);
-  return paletteFromRgb(expanded);
-}
+const EIGHT_BIT_VALUES = new Uint8Array(256).map((_, value) => expand6(value));
+
+export const expandPalette = (rgb: Uint8Array): Uint8Array => paletteFromRgb(rgb, EIGHT_BIT_VALUES);
 
 /** Reports components over 63, and gives the indices of the colours that have one. */
 export function checkPalette(parsed: Parsed<Grafx2Pkm>, rgb: Uint8Array, context: ReadContext): Set<number> {

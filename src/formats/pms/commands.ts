@@ -2,16 +2,17 @@ import type { PacketKind } from "../../core/packets.js";
 
 export type Depth = 8 | 16;
 
-export const Opcode = {
-  escape: 0xf8,
-  group: 0xf9,
-  aboveRight: 0xfa,
-  aboveLeft: 0xfb,
-  pairRun: 0xfc,
-  run: 0xfd,
-  twoAbove: 0xfe,
-  above: 0xff,
-} as const;
+/** An enum, because the bundler turns its members into literals, which the decompressors need. */
+export enum Opcode {
+  escape = 0xf8,
+  group = 0xf9,
+  aboveRight = 0xfa,
+  aboveLeft = 0xfb,
+  pairRun = 0xfc,
+  run = 0xfd,
+  twoAbove = 0xfe,
+  above = 0xff,
+}
 
 /** The bits that the pixels of a PMS16 group share. */
 export const GROUP_MASK = 0xe61c;
