@@ -5,7 +5,7 @@ export const Doubt = {
   colorLost: 1,
   /** It is what follows a damaged stretch, and only inherits the colour from before. */
   afterDamage: 2,
-  /** Its line lists more or fewer positions than it says, or in JSON keys are missing after it. */
+  /** Its pixel count is wrong or unreadable, or in JSON keys are missing after it. */
   miscounted: 4,
 } as const;
 

@@ -125,6 +125,10 @@ describe("a cut map", () => {
   });
 });
 
+it("does not trust a line that no count vouches for", () => {
+  expect(readMap(EXAMPLE.replace("#0000FF 3", "#0000FF")).images[0].trustedPixels).toBe(3);
+});
+
 it("does not trust JSON positions that lost text may have moved to another colour", () => {
   const [from, to] = [EXAMPLE_JSON.indexOf('"x": 1'), EXAMPLE_JSON.lastIndexOf('"x": 1')];
   const read = readMap(spliced(bytesOf(EXAMPLE_JSON), from, to - from));

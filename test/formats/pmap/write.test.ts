@@ -77,8 +77,8 @@ describe("decode(encode(x)) is x", () => {
 });
 
 it.each(["RG./BR.", "RGB/..."])("refuses to cut the clear edge off %s, which JSON holds", (rows) => {
-  expect(() => encode(picture(rows), "pmap")).toThrow(/alpha is dropped/);
-  expect(() => encode(picture(rows), "png-pmap")).toThrow(/alpha is dropped/);
+  expect(() => encode(picture(rows), "pmap")).toThrow(/right or bottom edge/);
+  expect(() => encode(picture(rows), "png-pmap")).toThrow(/right or bottom edge/);
   expect(drawn(decode(encode(picture(rows), "pmap-json")).images[0])).toBe(rows);
 });
 

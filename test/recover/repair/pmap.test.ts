@@ -51,7 +51,8 @@ it("keeps the later of two equal claims, and says that it is a toss-up", () => {
 });
 
 it("leaves the holes of a sparse map transparent", () => {
-  expect(drawn(mend("2\n#FF0000 40 0;0 2;0\n#00FF00 70 1;1").images[0].image)).toBe("R.R/.G.");
+  const [{ image, filled }] = mend("2\n#FF0000 40 0;0 2;0\n#00FF00 70 1;1").images;
+  expect([drawn(image), filled]).toEqual(["R.R/.G.", 3]);
 });
 
 it("keeps the file's encoding and line endings", () => {

@@ -154,6 +154,7 @@ export class TextDamage {
     scan.mark(to > from ? "pixel_count" : "positions", from);
     if (to > from) scan.mark("positions", to);
     this.counts.linesInDoubt = true;
+    scan.list.doubts[scan.list.entries - 1] = Doubt.miscounted;
     scan.faults.add(textFindings.invalidPixelCount, Math.min(from, to), to, () => {
       if (to < from || isMissing) return "the colour is not followed by its pixel count";
       return `the pixel count is ${scan.text.quote(from, to)}, not an integer of 0 or more`;

@@ -113,7 +113,9 @@ export function mendMap(scan: Scan, form: MapForm, job: RepairJob, stated?: Size
   const image = paintMended(claims, standing, owners, mask);
   const sparse = isJson && owners.length === 0 && claims.area > list.count;
   const meta = { ...observeLayout(scan, isJson), ...observeOrder(standing, size.width, sparse) };
-  if (!isJson) return { image: fillForText(image, mask, job), mask, meta };
-  fillPixels(image, mask, job);
-  return { image, mask, meta };
+  if (isJson) fillPixels(image, mask, job);
+  const filled = isJson ? image : fillForText(image, mask, job);
+  // Holes that were left transparent are a guess as well.
+  if (owners.length === 0 && mayHaveLostPixels(scan)) for (const pixel of claims.holes) mask[pixel] = Origin.filled;
+  return { image: filled, mask, meta };
 }

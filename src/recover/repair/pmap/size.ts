@@ -6,6 +6,7 @@ import type { Scan } from "../../../formats/pmap/scan/scan.js";
 import { commonActions } from "../actions.js";
 import type { RepairJob } from "../repairer.js";
 import { Claims, firstAtLeast } from "./claims.js";
+import { lostEntries } from "./doubts.js";
 import { declaredTotal } from "./holes.js";
 
 /** A map may have been full if its picture is this small, or if one pixel in SPARSEST_FULL is still listed. */
@@ -36,7 +37,8 @@ export function frameWithoutStrays(scan: Scan): Size | undefined {
   for (let at = 0; at < list.count; at++) if (claims.pixelOf(at) < 0) strays.push(at);
   if (areaOf(frame) === list.count && strays.every((at) => claims.isDisplaced(at))) return frame;
   if (!mayHaveLostPixels(scan)) return undefined;
-  return (!scan.isCut && declaredTotal(scan) === areaOf(frame)) || areJoints(claims, strays) ? frame : undefined;
+  const addsUp = lostEntries(scan) === 0 && declaredTotal(scan) === areaOf(frame);
+  return addsUp || areJoints(claims, strays) ? frame : undefined;
 }
 
 /** With every colour line there, the counts tell how many rows a cut took. */
