@@ -14,6 +14,7 @@ import { evidenceFindings } from "./findings.js";
 import { examinePicture, rowsOf } from "./picture.js";
 import { Subject } from "./subject.js";
 import { textModeTransfer } from "./text-mode.js";
+import { blameZeroedTail } from "./zeroed-tail.js";
 
 /** A range that the disk did not give up, and what is known so far of its effect. */
 interface Hole extends Span {
@@ -93,8 +94,14 @@ export class Examination {
     return { ...makeFinding(evidenceFindings.unread, { offset, length }, message), ...(pixels && { pixels }) };
   }
 
-  /** One cause gives one error: what the readers report in the wake of a proved fault is dropped. */
+  /** All the findings of the file, given the readers'. */
   conclude(read: Finding[]): Finding[] {
+    const findings = this.joinedWith(read);
+    return this.holes.length > 0 ? findings : blameZeroedTail(this.bytes, findings);
+  }
+
+  /** One cause gives one error: what the readers report in the wake of a proved fault is dropped. */
+  private joinedWith(read: Finding[]): Finding[] {
     if (this.holes.length + this.found.length === 0 && !this.lineEndings) return read;
     const wake = [...this.aftermath, ...this.holes];
     const standing = read.filter(

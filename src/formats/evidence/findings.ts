@@ -21,7 +21,7 @@ export const evidenceFindings = {
     severity: "error",
     title: "The file was cut, and padded to hide it",
     explanation:
-      "Packed pixel data gives way to one filler byte, spelled out, which runs through the last pixel and on past it. No writer makes that. The padding of a cluster or of an unfinished download stands in for the lost end, so other readers show a blank area without complaint.",
+      "Packed pixel data gives way to one filler byte, spelled out, which runs on past the last pixel; or zeros stand where several parts of a container should be. No writer makes that. The padding of a cluster or of an unfinished download stands in for the lost end, so other readers show a blank area without complaint.",
   },
   lineEndings: {
     code: "evidence.line-endings",

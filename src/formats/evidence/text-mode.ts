@@ -38,9 +38,10 @@ export function textModeTransfer(
     onImage: (): void => {},
   };
   const asItIs = decode(bytes, options);
-  const isBinary =
-    asItIs.format !== null && (typeof format === "object" || formatById(asItIs.format).storesPixelValues);
-  if (!isBinary || asItIs.verdict === "refused" || isSound(asItIs)) return undefined;
+  if (asItIs.format === null || asItIs.verdict === "refused" || isSound(asItIs)) return undefined;
+  // CR LF is at home in text, so there only a repair counts, as of a map inside a PNG.
+  const mayBeText = typeof format === "object" || !formatById(asItIs.format).storesPixelValues;
+  if (mayBeText && asItIs.verdict === "valid") return undefined;
   const undone = decode(
     bytes.filter((byte, at) => byte !== CR || bytes[at + 1] !== LF),
     options,
@@ -51,6 +52,6 @@ export function textModeTransfer(
     const message = `${seen}, and without those the file is sound: it was copied as text, which moved everything from here on`;
     return makeFinding(evidenceFindings.textMode, first, message);
   }
-  if (pairs < PAIRS_FOR_PROOF && !isSound(undone)) return undefined;
+  if (mayBeText || (pairs < PAIRS_FOR_PROOF && !isSound(undone))) return undefined;
   return makeFinding(evidenceFindings.lineEndings, first, `${seen}; the file may have been copied as text`);
 }

@@ -35,6 +35,12 @@ describe("blanks", () => {
     expectNoWrongTrust(result, bytes);
   });
 
+  it("gives one error for an archive whose second half is zeros", () => {
+    const archive = corpusFile("ald/demoGA.ald");
+    const result = check(patched(archive, 1536, zeros(archive.length - 1536)));
+    expect(places(result)).toEqual([["evidence.padded-cut", expect.closeTo(1536, -1)]]);
+  });
+
   it("says where a stream that ends early lost a sector, and trusts nothing after it", () => {
     const result = check(patched(pkm, 2048, zeros(512)));
     expect(places(result)).toContainEqual(["evidence.blank", expect.closeTo(2048, -1)]);
@@ -96,6 +102,10 @@ describe("a text-mode transfer", () => {
     ["ald", corpusFile("ald/demoGA.ald")],
   ])("is the one error of a %s", (_, bytes) => {
     expect(places(check(copiedAsText(bytes)))).toEqual([["evidence.text-mode", bytes.indexOf(0x0a)]]);
+  });
+
+  it("is the one error of a map inside a PNG", () => {
+    expect(places(check(copiedAsText(corpusFile("pmap/embedded.png"))))).toEqual([["evidence.text-mode", 5]]);
   });
 
   it("is only suspected when the file is also cut", () => {
