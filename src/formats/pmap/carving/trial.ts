@@ -85,7 +85,10 @@ class MapWalk {
     const ahead = linesAfter(this.bytes, this.end, startsAnew ? ALL : MOST_LINES_AHEAD);
     this.seen = Math.max(this.seen, ahead.end);
     const mayBeOwnRest = ahead.count === MOST_LINES_AHEAD || this.counts.has(this.lines + ahead.count);
-    return mayBeOwnRest && !startsAnew ? undefined : countsBefore(this.bytes, this.end).get(ahead.count);
+    const start = countsBefore(this.bytes, this.end).get(ahead.count);
+    if (startsAnew || start === undefined) return start;
+    const takesWholeRow = this.lastLineIsFull && this.bytes[start - 1] === Char.semicolon;
+    return mayBeOwnRest || takesWholeRow ? undefined : start;
   }
 
   /** Reads past bytes that are no part of a map, to where its positions or its lines go on. */
