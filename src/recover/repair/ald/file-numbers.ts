@@ -75,13 +75,17 @@ function clearImpossible({ links, volume }: Numbering, count: number, job: Repai
   return links.map((link) => (isSound(link) ? { volume: link.volume, position: link.position } : UNUSED));
 }
 
-function numberInName({ name }: PlacedEntry): number {
+export const numbersByPosition = ({ links, volume }: Numbering): Map<number, number> =>
+  new Map(links.flatMap((link, index) => (link.volume === volume ? [[link.position, index + 1]] : [])));
+
+export function numberInName({ name }: PlacedEntry): number {
   return name ? Number(/(\d{1,5})\D*$/.exec(decodeGameText(name).text.replace(/\.[^.]*$/, ""))?.[1]) : Number.NaN;
 }
 
 /** Entries stand in the order of their numbers, so a lost number lies between those of its neighbours. */
-function numberTheRest(links: Link[], volume: number, entries: readonly PlacedEntry[], job: RepairJob): void {
-  const numbers = new Map(links.flatMap((link, index) => (link.volume === volume ? [[link.position, index + 1]] : [])));
+export function numberTheRest(numbering: Numbering, entries: readonly PlacedEntry[], job: RepairJob): void {
+  const { links, volume } = numbering;
+  const numbers = numbersByPosition(numbering);
   const named = entries.filter(({ name }) => name);
   const namesTell =
     named.length > 0 &&
@@ -115,8 +119,8 @@ function countLinked({ links, volume }: Numbering, count: number): number {
   return Math.ceil(rate(links, volume, count));
 }
 
-/** The surviving links, or those of another volume, with a number for every entry. */
-export function recoverNumbers(clues: LinkClues, entries: readonly PlacedEntry[], job: RepairJob): Numbering {
+/** The surviving links, or those of another volume. */
+export function recoverLinks(clues: LinkClues, job: RepairJob): Numbering {
   let numbering = survivingLinks(clues, job.fileName);
   const lent = job.like?.format === job.format ? { ...numbering, links: readVolume(job.like.bytes).links } : undefined;
   if (lent && countLinked(lent, clues.count) > countLinked(numbering, clues.count)) {
@@ -124,6 +128,5 @@ export function recoverNumbers(clues: LinkClues, entries: readonly PlacedEntry[]
     job.act(aldActions.linksBorrowed, "took the link table of the healthy volume, since every volume carries a copy");
   }
   const links = clearImpossible(numbering, clues.count, job);
-  numberTheRest(links, numbering.volume, entries, job);
   return { volume: numbering.volume, links };
 }

@@ -8,6 +8,7 @@ import { aldActions } from "./actions.js";
 import { findHeaders, paddedEnd } from "./headers.js";
 import { mendMembers } from "./members.js";
 import { type Restructured, restructure } from "./restructure.js";
+import { isPictureAt } from "./salvage.js";
 
 const OWN_CODES: ReadonlySet<string> = new Set(Object.values(aldFindings).map(({ code }) => code));
 
@@ -33,13 +34,13 @@ function repair(job: RepairJob): Mended | undefined {
   return { bytes: rebuildAld(volume.bytes, replacements), masks };
 }
 
-/** With tables and footer both gone, a volume is known by an entry whose size leads to the next one, or to the end. */
+/** Without tables and footer, a volume is known by a header that a picture follows, or whose size leads on. */
 function recognize(bytes: Uint8Array): FormatId | undefined {
   const headers = findHeaders(bytes, bytes.length);
   const chains = headers.some(
     (header, index) => paddedEnd(header, header.stated!) === (headers[index + 1]?.start ?? bytes.length),
   );
-  return chains ? ald.id : undefined;
+  return chains || headers.some(({ dataStart }) => isPictureAt(bytes, dataStart)) ? ald.id : undefined;
 }
 
 export const aldRepairer: Repairer = { formats: [ald.id], actions: Object.values(aldActions), recognize, repair };

@@ -2,6 +2,7 @@
 import { isAllZero } from "../../../core/bytes.js";
 import { SECTOR } from "../../../formats/ald/sectors.js";
 import { type EntryHeader, isPadded, paddedEnd, USUAL_HEADER_SIZE } from "./headers.js";
+import type { Remains } from "./remains.js";
 import { salvage, startsInGap } from "./salvage.js";
 
 /** How many entries in a row may have vanished with their bytes. */
@@ -10,16 +11,6 @@ const MOST_SKIPPED = 256;
 export interface PlacedEntry extends EntryHeader {
   /** From 1. */
   position: number;
-}
-
-/** What is left of the tables. */
-export interface Remains {
-  /** Where the pointers put entry 1, 2, ... and then the footer; undefined for a pointer that cannot be believed. */
-  starts: readonly (number | undefined)[];
-  /** The number of entries, if the footer or a whole pointer table tells. */
-  count?: number;
-  /** Where the entries end. */
-  end: number;
 }
 
 const statedEnd = (header: EntryHeader): number => paddedEnd(header, header.stated ?? 0);

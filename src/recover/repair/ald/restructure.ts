@@ -1,17 +1,18 @@
 import { asciiBytes } from "../../../core/bytes.js";
 import { endOf, type Span } from "../../../core/node.js";
 import { grouped, plural } from "../../../core/wording.js";
-import { readSlots, soundPointers } from "../../../formats/ald/pointers.js";
-import { FOOTER_SIZE, MOST_ENTRIES, SECTOR } from "../../../formats/ald/sectors.js";
+import { MOST_ENTRIES } from "../../../formats/ald/sectors.js";
 import { readVolume, type Volume } from "../../../formats/ald/volume.js";
 import { type AldFile, writeAld } from "../../../formats/ald/write.js";
 import { decodeGameText } from "../../../formats/pms/game-text.js";
 import type { RepairJob } from "../repairer.js";
 import { aldActions } from "./actions.js";
-import { type Numbering, recoverNumbers } from "./file-numbers.js";
+import { type Numbering, numberTheRest, recoverLinks } from "./file-numbers.js";
 import { findFooter, findHeaders } from "./headers.js";
-import { type PlacedEntry, placeEntries, type Remains } from "./positions.js";
+import { type PlacedEntry, placeEntries } from "./positions.js";
+import { type Remains, remainsOf } from "./remains.js";
 import { dataLength } from "./salvage.js";
+import { placeVanished } from "./vanished.js";
 
 const NO_TIME = { low: 0, high: 0 };
 const NOTHING = new Uint8Array(0);
@@ -23,33 +24,16 @@ export interface Restructured {
   sources: Span[];
 }
 
+/** An entry to write, and where its data lies in the input. */
+interface Taken {
+  offset: number;
+  file: AldFile;
+}
+
 function withoutUnread({ bytes, unread }: RepairJob): Uint8Array {
   const known = unread.length > 0 ? new Uint8Array(bytes) : bytes;
   for (const span of unread) known.fill(0, span.offset, endOf(span));
   return known;
-}
-
-function remainsOf(bytes: Uint8Array, { table }: Volume, footer: ReturnType<typeof findFooter>): Remains {
-  const believed = (pointers: number[]): (number | undefined)[] =>
-    soundPointers({ ...table, pointers }, Number.POSITIVE_INFINITY).map((isSound, index) =>
-      isSound ? pointers[index]! * SECTOR : undefined,
-    );
-  const isWhole = (starts: Remains["starts"]): boolean => starts.length > 1 && !starts.includes(undefined);
-  const stored = believed(table.pointers);
-  // The footer's count is believed, unless the pointers that it counts are worse than those that lead to it.
-  const counted = believed(footer?.numEntries ? readSlots(bytes, footer.numEntries + 1).sectors : []);
-  const leadsToFooter = isWhole(stored) && (!footer || stored.at(-1) === footer.start);
-  const isStoredBetter = leadsToFooter && !(isWhole(counted) && counted.length > stored.length);
-  const starts = isStoredBetter || counted.length === 0 ? stored : counted;
-  const count = isStoredBetter ? stored.length - 1 : footer?.numEntries || undefined;
-  // Noise in place of the table has a few pointers that happen to rise.
-  const isTable = starts.filter((start) => start !== undefined).length > starts.length * 0.75;
-  const hasBrokenFooter = bytes.length % SECTOR === FOOTER_SIZE && !(isWhole(stored) && stored.at(-1)! > bytes.length);
-  return {
-    starts: isTable ? starts : [],
-    count,
-    end: footer?.start ?? bytes.length - (hasBrokenFooter ? FOOTER_SIZE : 0),
-  };
 }
 
 function takeEntry(entry: PlacedEntry, length: number, extension: string, job: RepairJob): AldFile {
@@ -101,53 +85,69 @@ function disguise(bytes: Uint8Array, { table }: Volume): Uint8Array {
   return bytes;
 }
 
-export function restructure(job: RepairJob): Restructured | undefined {
-  const bytes = withoutUnread(job);
-  const stored = readVolume(bytes);
-  const footer = findFooter(bytes);
-  const remains = remainsOf(bytes, stored, footer);
-  const headers = findHeaders(bytes, remains.end, remains.starts[0]);
-  const entries = placeEntries(bytes, headers, remains).filter(({ position }) => position <= MOST_ENTRIES);
-  if (entries.length === 0) return undefined;
+/** The bytes before the first entry, wherever that is or was. */
+function tablesOf(bytes: Uint8Array, { start, position }: PlacedEntry, { starts }: Remains): Uint8Array {
+  return bytes.subarray(0, position > 1 ? Math.min(start, starts[0] ?? start) : start);
+}
 
-  job.act(
-    aldActions.tables,
-    `rebuilt the pointer table and the footer from the ${plural(entries.length, "entry", "entries")} found`,
-  );
-  const count = Math.max(remains.count ?? 0, entries.at(-1)!.position);
-  const [first] = entries as [PlacedEntry];
-  const tables = bytes.subarray(
-    0,
-    first.position > 1 ? Math.min(first.start, remains.starts[0] ?? first.start) : first.start,
-  );
-  const clues = { tables, count, statedStart: stored.linkStart, footerVolume: footer?.volume };
-  const numbering = recoverNumbers(clues, entries, job);
+function takeEntries(
+  bytes: Uint8Array,
+  entries: readonly PlacedEntry[],
+  end: number,
+  job: RepairJob,
+): Map<number, Taken> {
   const hasPictures = entries.some(({ name }) => name && /\.pms$/i.test(decodeGameText(name).text));
-  const taken = new Map(
+  return new Map(
     entries.map((entry, index) => {
-      const length = dataLength(bytes, entry, entries[index + 1]?.start ?? remains.end);
+      const length = dataLength(bytes, entry, entries[index + 1]?.start ?? end);
       return [
         entry.position,
         { offset: entry.dataStart, file: takeEntry(entry, length, hasPictures ? ".pms" : ".dat", job) },
       ];
     }),
   );
-  const positions = positionsToWrite(entries, count, numbering, job);
-  const written = positions.map(
-    (position) =>
-      taken.get(position) ?? {
-        offset: 0,
-        file: { name: asciiBytes(`lost-${position}`), timestamp: NO_TIME, data: NOTHING },
-      },
-  );
+}
+
+function writeVolume(
+  taken: Map<number, Taken>,
+  positions: readonly number[],
+  { volume, links }: Numbering,
+): Restructured {
+  const empty = (position: number): Taken => ({
+    offset: 0,
+    file: { name: asciiBytes(`lost-${position}`), timestamp: NO_TIME, data: NOTHING },
+  });
+  const written = positions.map((position) => taken.get(position) ?? empty(position));
   const moved = new Map(positions.map((position, index) => [position, index + 1]));
-  const links = numbering.links.map((link) => {
-    const position = link.volume === numbering.volume ? (moved.get(link.position) ?? 0) : link.position;
+  const movedLinks = links.map((link) => {
+    const position = link.volume === volume ? (moved.get(link.position) ?? 0) : link.position;
     return { volume: position === 0 ? 0 : link.volume, position };
   });
-  const volume = writeAld({ volume: numbering.volume, links, files: written.map(({ file }) => file) });
   return {
-    bytes: disguise(volume, stored),
+    bytes: writeAld({ volume, links: movedLinks, files: written.map(({ file }) => file) }),
     sources: written.map(({ offset, file }) => ({ offset, length: file.data.length })),
   };
+}
+
+export function restructure(job: RepairJob): Restructured | undefined {
+  const bytes = withoutUnread(job);
+  const stored = readVolume(bytes);
+  const footer = findFooter(bytes);
+  const remains = remainsOf(bytes, stored, footer);
+  const headers = findHeaders(bytes, remains.end, remains.starts[0]);
+  const placed = placeEntries(bytes, headers, remains).filter(({ position }) => position <= MOST_ENTRIES);
+  if (placed.length === 0) return undefined;
+
+  job.act(
+    aldActions.tables,
+    `rebuilt the pointer table and the footer from the ${plural(placed.length, "entry", "entries")} found`,
+  );
+  const count = Math.max(remains.count ?? 0, placed.at(-1)!.position);
+  const tables = tablesOf(bytes, placed[0]!, remains);
+  const numbering = recoverLinks({ tables, count, statedStart: stored.linkStart, footerVolume: footer?.volume }, job);
+  const entries = placeVanished(placed, remains, numbering, job);
+  numberTheRest(numbering, entries, job);
+  const taken = takeEntries(bytes, entries, remains.end, job);
+  const volume = writeVolume(taken, positionsToWrite(entries, count, numbering, job), numbering);
+  return { ...volume, bytes: disguise(volume.bytes, stored) };
 }

@@ -19,7 +19,7 @@ import {
 
 const PICTURES = [pms8, pms16];
 
-const isPictureAt = (bytes: Uint8Array, at: number): boolean =>
+export const isPictureAt = (bytes: Uint8Array, at: number): boolean =>
   PICTURES.some((format) => format.probe(bytes.subarray(at, at + SECTOR)) === "certain");
 
 /** Bytes may have been lost from the header or inserted into it. */

@@ -130,10 +130,44 @@ describe("an ALD that has lost something", () => {
     expect(contents(result.bytes)).toEqual(others(archive, 1));
   });
 
+  it.each([
+    ["finds by the names", (index) => `cg${index}.dat`, [1, 2, 5, 6], false],
+    ["admits that it cannot tell", () => "same.dat", [1, 2, 3, 4], true],
+  ])("%s where entries of equal size vanished", (_, nameOf, numbers, isAmbiguous) => {
+    const equal = Array.from({ length: 6 }, (_, index) => ({
+      name: asciiBytes(nameOf(index)),
+      timestamp,
+      data: noise(9),
+    }));
+    const healthy = writeAld({
+      volume: 1,
+      links: equal.map((_, index) => ({ volume: 1, position: index + 1 })),
+      files: equal,
+    });
+    const result = repair(splice(healthy, 4 * 256, 512));
+    expect(contents(result.bytes).map(({ number }) => number)).toEqual(numbers);
+    expect(codesOf(result).includes("reading.ambiguous")).toBe(isAmbiguous);
+  });
+
   it("keeps positions when other volumes link to them", () => {
     const first = writeAld({ volume: 1, links: linksFor({ 5: { volume: 2, position: 1 } }), files });
     const result = repair(splice(first, headerOf(1), headerOf(2) - headerOf(1)));
     expect(contents(result.bytes)).toEqual(original.with(1, { number: 3, name: "lost-2", data: new Uint8Array(0) }));
+  });
+
+  it.each([
+    ["cut", archive.subarray(0, entries[2].offset + 900), 3],
+    ["short of a byte", splice(archive, entries[2].offset + 900, 1), 5],
+    ["partly zeroed", overwrite(archive, entries[2].offset + 900, new Uint8Array(64)), 5],
+  ])("repairs a picture that is %s, and no other", (_, damaged, count) => {
+    const result = repair(damaged);
+    expect(others(result.bytes, 2)).toEqual(original.slice(0, count).toSpliced(2, 1));
+    expect(result.actions.some(({ message }) => message.startsWith("entry 7 (dusk.pms)"))).toBe(true);
+    const [sea, dusk] = result.images;
+    const healthy = decode(files[2].data).images[0].pixels;
+    expect(sea.decoded).toBe(sea.mask.length);
+    expect(dusk.mask).toHaveLength(healthy.length);
+    expect(dusk.image.pixels.subarray(0, healthy.length / 3)).toEqual(healthy.subarray(0, healthy.length / 3));
   });
 
   it("names an unread entry that is no picture", () => {
