@@ -1,4 +1,4 @@
-import type { Finding } from "../../core/finding.js";
+import type { Finding, Severity } from "../../core/finding.js";
 import type { Entry } from "../../core/format.js";
 import type { DecodedImage } from "../../core/image.js";
 
@@ -13,6 +13,9 @@ import { SpanIndex } from "./span-index.js";
 
 /** A palette is a thousand nodes, so in an archive of more pictures than this it stays one field. */
 export const MOST_PICTURES_WITH_FULL_TREE = 256;
+
+/** Only a few findings show at a time, so the gravest come first. */
+const GRAVITY: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
 
 export interface OpenedFile extends Omit<ReadyResult, "tree"> {
   source: FileSource;
@@ -66,7 +69,7 @@ export function openFile(source: FileSource): OpenedFile {
     source,
     format,
     verdict,
-    findings,
+    findings: findings.toSorted((a, b) => GRAVITY[b.severity] - GRAVITY[a.severity]),
     entries,
     fields: new FieldIndex(tree),
     pictures: new PictureStore(source, infos, images),

@@ -32,7 +32,7 @@ export function refusalOf({ pictures, verdict }: OpenedFile): Proposal | undefin
 
 /** By position while no picture was lost or found, and otherwise by name. */
 function originalOf(before: readonly DecodedImage[], after: readonly RepairedImage[], at: number): number | undefined {
-  const index = before.length === after.length ? at : before.findIndex(({ name }) => name === after[at]!.name);
+  const index = before.length === after.length ? at : before.findIndex(({ name }) => name && name === after[at]!.name);
   return index < 0 ? undefined : index;
 }
 

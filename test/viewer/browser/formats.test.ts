@@ -50,8 +50,9 @@ describeInBrowser.each(formats.map(({ id }) => id))("the viewer on %s", (id) => 
     expect(await viewer.details()).toContain(doc.trim().split(/\s+/).slice(0, 5).join(" "));
 
     const damaged = own.filter(({ verdict }) => verdict === "damaged");
-    const faulty = damaged.find(({ findings }) => findings[0].pixels) ?? damaged[0];
-    const [finding] = faulty.findings;
+    const firstError = ({ findings }) => findings.find(({ severity }) => severity === "error");
+    const faulty = damaged.find((file) => firstError(file).pixels) ?? damaged[0];
+    const finding = firstError(faulty);
     await viewer.drop(faulty.content);
     expect(await viewer.text(".verdict")).toContain("damaged");
     await viewer.page.click("#finding-0");
