@@ -9,8 +9,8 @@ import type { ValidateFlags } from "./validate/flags.js";
 import { validate } from "./validate/validate.js";
 
 const EXIT_CODES = `
-Exit code: 0 if every file is valid; 1 if one is damaged or unrecognized (or, with
---strict, has a warning); 2 if one cannot be read or is past a limit.`;
+Exit code: 0 if every file is valid; 1 if one is damaged or unrecognized (or,
+with --strict, has a warning); 2 if one cannot be read or is past a limit.`;
 
 const command = createCommand(
   "kt-validate",

@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import { UsageError } from "../../core/errors.js";
 import { generalFindings } from "../../core/general-findings.js";
 import { printable } from "../../core/printable.js";
@@ -34,6 +35,9 @@ function checkUsage(paths: readonly string[], flags: ValidateFlags): void {
   }
   if ([...paths, filesFrom, map].filter((path) => path === STANDARD_INPUT).length > 1) {
     throw new UsageError("standard input (-) can be read only once");
+  }
+  if (paths.includes(STANDARD_INPUT) && isatty(0)) {
+    throw new UsageError("standard input (-) is a terminal; pipe a file in, or name it");
   }
   if (merge && (shard ?? map ?? filesFrom ?? flags.as ?? flags.ksy) !== undefined) {
     throw new UsageError("--merge checks no files, so it goes without --shard, --map, --files-from, --as and --ksy");
