@@ -118,6 +118,30 @@ describeInBrowser("the viewer page", () => {
     await eventually(() => viewer.text(".verdict")).toContain("valid");
   });
 
+  it("shows the repair of a picture in an archive, and follows the wheel, a drag and the strip", async () => {
+    const healthy = encode(lighthouse(96, 72), "pms8");
+    const bytes = archiveOf([copiedRow(), spliced(healthy, 1700, 45)]);
+    const viewer = await open({ name: "hole.ald", bytes });
+    const { mouse } = viewer.page;
+    await viewer.page.click("#card-1");
+    await eventually(() => viewer.text("#repaired")).toMatch(/96×72[\s\S]*moved/);
+
+    await viewer.page.hover("#decoded .view canvas");
+    await mouse.wheel(0, -600);
+    await eventually(() => viewer.text("#repaired .view-footer")).toContain("12×");
+    const before = await viewer.placeOf(48, 36);
+    const { x, y } = await viewer.page.locator("#decoded .view canvas").boundingBox();
+    await mouse.move(x + 100, y + 100);
+    await mouse.down();
+    await mouse.move(x + 130, y + 120);
+    await mouse.up();
+    expect(await viewer.placeOf(48, 36)).toEqual({ x: before.x + 30, y: before.y + 20 });
+    expect(await viewer.details()).not.toContain("Pixel");
+
+    await viewer.page.click(".strip");
+    expect(await viewer.cursor()).toBeCloseTo(bytes.length / 2, -1);
+  });
+
   it("opens an archive as a gallery, of which only the visible part exists", async () => {
     const pictures = range(0, 300).map((at) =>
       encode(
