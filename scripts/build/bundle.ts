@@ -13,11 +13,26 @@ const leaveOutKaitaiExtras: Plugin = {
   },
 };
 
-/** For code that runs in Node. The compiler is GPL and never bundled; tinypool loads its own files by path. */
+/** Commander loads this for executable subcommands, which we have none of, and it is slow to load. */
+const leaveOutChildProcesses: Plugin = {
+  name: "leave-out-child-processes",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "unused" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
+/**
+ * For code that runs in Node. The compiler is GPL and never bundled; tinypool loads its own files by path;
+ * iconv-lite and yaml are large, and only `--ksy` needs them.
+ */
 export const commandOptions: BuildOptions = {
   platform: "node",
   mainFields: ["module", "main"],
-  external: ["kaitai-struct-compiler", "tinypool"],
+  external: ["kaitai-struct-compiler", "tinypool", "iconv-lite", "yaml"],
+  plugins: [leaveOutChildProcesses],
   chunkNames: "chunk-[name]-[hash]",
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',

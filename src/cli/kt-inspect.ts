@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InvalidArgumentError } from "commander";
 import { parseRegion } from "../formats/colors/region.js";
 import type { Point } from "../report/inspection/pixel-query.js";
@@ -42,4 +41,4 @@ const command = createCommand(
   .option("--force", "let --html replace an existing file")
   .optionsGroup("Reading:");
 
-await runCommand(addKsyOptions(addReadOptions(command)).action(inspectFiles));
+void runCommand(addKsyOptions(addReadOptions(command)).action(inspectFiles));

@@ -1,7 +1,9 @@
 const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
 
 export function toHex(bytes: Uint8Array, separator = ""): string {
-  return Array.from(bytes, (byte) => HEX_PAIRS[byte]).join(separator);
+  const pairs: string[] = [];
+  for (let at = 0; at < bytes.length; at++) pairs.push(HEX_PAIRS[bytes[at]!]!);
+  return pairs.join(separator);
 }
 
 /** Spaces between the digits are ignored. */

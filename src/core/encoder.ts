@@ -1,4 +1,7 @@
-import type { Image } from "./image.js";
+import type { DecodedImage, Image } from "./image.js";
+
+/** Our own search for the shortest stream, where a format has one. */
+export const SMALLEST_WRITER = "smallest";
 
 export interface EncodeOptions {
   /** Whose rule to follow. The default is the picture's own writer, or else the format's first. */
@@ -35,6 +38,8 @@ export interface Encoder {
   /** True when the picture is already in the target's own form, so that its colours need no check. */
   holds(image: Image, options: EncodeOptions): boolean;
   gamut(image: Image, options: EncodeOptions): Gamut;
+  /** A short cut for comparing writers: where the start of the stream differs from `bytes`, if it does. */
+  earlyDifference?(image: DecodedImage, bytes: Uint8Array, writer: string): number | undefined;
   /** Takes any picture that it `holds` or that lies within its gamut. Throws a UsageError for impossible options. */
   write(image: Image, options: EncodeOptions & { writer: string }): Uint8Array;
 }

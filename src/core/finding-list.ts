@@ -19,6 +19,10 @@ export class FindingList {
     return Math.max(0, this.maxOfOneCode - (this.counts.get(code) ?? 0));
   }
 
+  get hasError(): boolean {
+    return this.kept.some(({ severity }) => severity === "error");
+  }
+
   add(finding: Finding): void {
     if (this.room(finding) > 0) this.kept.push(finding);
     this.count(finding, 1);

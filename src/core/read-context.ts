@@ -110,7 +110,7 @@ export class ReadContext {
   }
 
   /** For a fault that may repeat millions of times: ask `room` first, and `count` the rest without wording them. */
-  get findings(): Pick<FindingList, "room" | "count"> {
+  get findings(): Pick<FindingList, "room" | "count" | "hasError"> {
     return this.file.findings;
   }
 

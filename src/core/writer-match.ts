@@ -1,7 +1,8 @@
 import { firstDifference } from "./bytes.js";
+import { SMALLEST_WRITER } from "./encoder.js";
 import { UsageError } from "./errors.js";
 import type { Format } from "./format.js";
-import type { Image } from "./image.js";
+import type { DecodedImage } from "./image.js";
 
 export interface WriterMatch {
   writer: string;
@@ -9,19 +10,35 @@ export interface WriterMatch {
   differsAt?: number;
 }
 
-/** Encodes a picture by each writer's rule and compares the result with the bytes that it was decoded from. */
+const exactWriters = new WeakMap<DecodedImage, string>();
+
+/** Whoever has just seen a writer reproduce a picture says so, which spares `matchWriters` that encoding. */
+export function noteExactWriter(image: DecodedImage, writer: string): void {
+  exactWriters.set(image, writer);
+}
+
+/**
+ * Encodes a picture by each writer's rule and compares the result with the bytes that it was decoded from.
+ * Our own slow search is tried only when no other writer is exact.
+ */
 export function matchWriters(
-  format: Format,
+  { encoder }: Format,
   bytes: Uint8Array,
-  image: Image,
+  image: DecodedImage,
   { untilExact = false } = {},
 ): WriterMatch[] {
   const matches: WriterMatch[] = [];
-  for (const writer of format.encoder?.writers ?? []) {
+  if (!encoder) return matches;
+  for (const writer of encoder.writers) {
+    const hasExact = matches.some(({ differsAt }) => differsAt === undefined);
+    if (hasExact && (untilExact || writer === SMALLEST_WRITER)) break;
     try {
-      const differsAt = firstDifference(bytes, format.encoder!.write(image, { writer }));
+      const differsAt =
+        exactWriters.get(image) === writer
+          ? undefined
+          : (encoder.earlyDifference?.(image, bytes, writer) ??
+            firstDifference(bytes, encoder.write(image, { writer })));
       matches.push(differsAt === undefined ? { writer } : { writer, differsAt });
-      if (untilExact && differsAt === undefined) break;
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
     }
@@ -33,4 +50,15 @@ export function matchWriters(
 export function nearestWriter(matches: readonly WriterMatch[]): WriterMatch | undefined {
   const reach = (match: WriterMatch): number => match.differsAt ?? Number.MAX_SAFE_INTEGER;
   return matches.toSorted((a, b) => reach(b) - reach(a))[0];
+}
+
+/** Where the start of a picture's first stream, packed anew, departs from the file. */
+export function differenceInStream(
+  start: Uint8Array,
+  { streams, offset }: DecodedImage,
+  bytes: Uint8Array,
+): number | undefined {
+  const streamOffset = (streams[0]?.offset ?? offset) - offset;
+  const difference = firstDifference(start, bytes.subarray(streamOffset, streamOffset + start.length));
+  return difference === undefined ? undefined : streamOffset + difference;
 }

@@ -1,9 +1,15 @@
-import stringWidth from "string-width";
+import { eastAsianWidth } from "get-east-asian-width";
 
-const isPlain = (text: string): boolean => /^[\x20-\x7e…]*$/.test(text);
+const isPlain = (text: string): boolean => /^[\x20-\x7e\u2026]*$/.test(text);
 
-/** Columns on a terminal: CJK characters take two, and colour codes none. */
-export const widthOf = (text: string): number => (isPlain(text) ? text.length : stringWidth(text));
+/** Columns on a terminal: CJK characters take two, and combining marks none. */
+export function widthOf(text: string): number {
+  if (isPlain(text)) return text.length;
+  return [...text.replace(/[\p{Mn}\p{Cf}]/gu, "")].reduce(
+    (sum, character) => sum + eastAsianWidth(character.codePointAt(0)!),
+    0,
+  );
+}
 
 export const padEnd = (text: string, width: number): string => text + " ".repeat(Math.max(0, width - widthOf(text)));
 

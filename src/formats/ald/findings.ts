@@ -82,7 +82,7 @@ export const aldFindings = {
     severity: "error",
     title: "The footer is not where the last pointer says",
     explanation:
-      "The file ends with a footer, but sooner or later than its tables promise. Bytes were lost or inserted on the way, most likely in the last entry, since the other entries' headers are in place.",
+      "The file ends with a footer, but sooner or later than its tables promise. Bytes were lost or inserted on the way, most likely in the last entry, since nothing else is found wrong.",
   },
   footerMissing: {
     code: "ald.footer.missing",

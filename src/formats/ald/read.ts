@@ -76,7 +76,7 @@ export function readAld(bytes: Uint8Array, context: ReadContext): Node | undefin
   }
   reportBrokenHeaders(around, bytes.length, context);
   if (around.cut && !around.cut.reported) context.report(around.cut.kind, context.end, around.cut.remark);
-  if (shift !== 0 && around.brokenHeaders.length === 0) reportFooterShift(bytes, shift, context);
+  if (shift !== 0 && !context.findings.hasError) reportFooterShift(bytes, shift, context);
   if (!around.cut && pointersAreSound && shift === 0) checkFooter(bytes, volume, context);
   return context.wantsTree ? buildTree(volume, entries, bytes.length, context) : undefined;
 }

@@ -50,13 +50,16 @@ export class CommandWriter {
     return (this.pixels[at]! & 0xff) >= Opcode.escape;
   }
 
-  matchesAboveLeft(at: number): boolean {
-    return at > this.width && at % this.width !== 0 && this.pixels[at] === this.pixels[at - this.width - 1];
-  }
-
-  /** In the last column this is the row's own first pixel; at width 1 it would be the pixel itself. */
-  matchesAboveRight(at: number): boolean {
-    return this.width > 1 && at + 1 >= this.width && this.pixels[at] === this.pixels[at - this.width + 1];
+  /**
+   * FB or FA if one of them gives this pixel, or else LITERAL. In the last column FA wraps to the row's own first
+   * pixel, which at width 1 would be the pixel itself.
+   */
+  diagonalCopy(at: number, allowsAboveRight: boolean): number {
+    const { pixels, width, depth } = this;
+    if (depth === 8) return LITERAL;
+    if (at > width && pixels[at] === pixels[at - width - 1] && at % width !== 0) return Opcode.aboveLeft;
+    const matches = width > 1 && at + 1 >= width && pixels[at] === pixels[at - width + 1];
+    return matches && allowsAboveRight ? Opcode.aboveRight : LITERAL;
   }
 
   write(opcode: number, at: number, count: number): void {
@@ -89,10 +92,4 @@ export class CommandWriter {
       this.out.u8(((pixel >> 5) & 0xc0) | ((pixel >> 3) & 0x3c) | (pixel & 0x03));
     }
   }
-}
-
-/** How far back a pixel's twin lies for a command, and how many leading pixels need none. */
-export function repeatOf(opcode: number, width: number): { distance: number; free: number } {
-  if (opcode >= Opcode.twoAbove) return { distance: opcode === Opcode.above ? width : 2 * width, free: 0 };
-  return opcode === Opcode.run ? { distance: 1, free: 1 } : { distance: 2, free: 2 };
 }

@@ -4,7 +4,7 @@ import {
   commandShapes,
   LITERAL,
   LONGEST_GROUP,
-  repeatOf,
+  type PmsPixels,
 } from "./command-writer.js";
 import { GROUP_MASK, Opcode } from "./commands.js";
 
@@ -12,103 +12,102 @@ const SHORTEST_GROUP = 3;
 const ALDEXPLORER_SHORTEST_COMMAND = 3;
 const ALDEXPLORER_ROOM_FOR_PAIRS = 6;
 
-type Candidate = CommandShape & ReturnType<typeof repeatOf>;
-
-/** A known writer's choices. Both go left to right and never look back. */
-interface Rule {
-  /** The earlier wins a tie. */
-  order: readonly (keyof ReturnType<typeof commandShapes>)[];
-  /** What a candidate is worth; it is dropped unless that is above 0. */
-  worth(writer: CommandWriter, candidate: Candidate, at: number, count: number, room: number): number;
-  /** A one-pixel command for a pixel that no candidate took, ahead of any group. */
-  beforeGroups(writer: CommandWriter, at: number): number;
-  /** How a pixel outside a group is written. */
-  singly(writer: CommandWriter, at: number): number;
+/** How many pixels from `at` on, up to `most`, equal the one `distance` before them. */
+function repeating(pixels: PmsPixels, at: number, distance: number, most: number): number {
+  let count = 0;
+  while (count < most && pixels[at + count] === pixels[at + count - distance]) count++;
+  return count;
 }
 
-function diagonalCopy(writer: CommandWriter, at: number, mayWrap: boolean): number {
-  if (writer.depth === 8) return LITERAL;
-  if (writer.matchesAboveLeft(at)) return Opcode.aboveLeft;
-  return writer.matchesAboveRight(at) && (mayWrap || (at + 1) % writer.width !== 0) ? Opcode.aboveRight : LITERAL;
-}
+/** The two known writers. Both go left to right, take the best command at each pixel, and never look back. */
+class GreedyPacker {
+  private readonly shapes: ReturnType<typeof commandShapes>;
+  /** The best command so far at the current pixel. */
+  private opcode: number = LITERAL;
+  private count = 1;
+  private worth = 0;
 
-const xsys35c: Rule = {
-  order: ["above", "twoAbove", "run", "pairRun"],
-  worth({ depth, pixels }, { opcode, bytes }, at, count) {
-    const isSameTwice = opcode === Opcode.pairRun && depth === 16 && pixels[at] === pixels[at + 1];
-    return isSameTwice ? 0 : (count * depth) / 8 - bytes;
-  },
-  // These save one byte, and every other 16-bit candidate saves at least two.
-  beforeGroups: (writer, at) => diagonalCopy(writer, at, false),
-  singly: () => LITERAL,
-};
-
-const aldexplorer: Rule = {
-  order: ["run", "pairRun", "above", "twoAbove"],
-  worth(_writer, { opcode }, _at, count, room) {
-    const isDropped =
-      count < ALDEXPLORER_SHORTEST_COMMAND || (opcode === Opcode.pairRun && room < ALDEXPLORER_ROOM_FOR_PAIRS);
-    return isDropped ? 0 : count;
-  },
-  beforeGroups: () => LITERAL,
-  singly: (writer, at) => diagonalCopy(writer, at, true),
-};
-
-function longestCount(
-  { pixels }: CommandWriter,
-  { distance, free, least, most, step }: Candidate,
-  at: number,
-  room: number,
-): number {
-  if (room < least || at + free < distance) return 0;
-  const stop = at + Math.min(most, room);
-  let end = at + free;
-  while (end < stop && pixels[end] === pixels[end - distance]) end++;
-  const count = end - at - ((end - at) % step);
-  return count < least ? 0 : count;
-}
-
-function writeLoosePixels(writer: CommandWriter, rule: Rule, start: number, end: number): void {
-  const { pixels, depth } = writer;
-  for (let at = start; at < end; ) {
-    const stop = depth === 16 ? Math.min(end - at, LONGEST_GROUP) : 1;
-    let count = 1;
-    while (count < stop && ((pixels[at + count]! ^ pixels[at]!) & GROUP_MASK) === 0) count++;
-    if (count < SHORTEST_GROUP) count = 1;
-    writer.write(count > 1 ? Opcode.group : rule.singly(writer, at), at, count);
-    at += count;
+  constructor(
+    private readonly writer: CommandWriter,
+    private readonly isAldExplorer: boolean,
+  ) {
+    this.shapes = commandShapes(writer.depth);
   }
-}
 
-function packRow(writer: CommandWriter, rule: Rule, candidates: readonly Candidate[], start: number): void {
-  const end = start + writer.width;
-  let looseFrom = start;
-  for (let at = start; at < end; ) {
-    let opcode: number = LITERAL;
-    let count = 1;
-    let best = 0;
-    for (const candidate of candidates) {
-      const longest = longestCount(writer, candidate, at, end - at);
-      const worth = longest === 0 ? 0 : rule.worth(writer, candidate, at, longest, end - at);
-      if (worth <= best) continue;
-      opcode = candidate.opcode;
-      count = longest;
-      best = worth;
+  packRow(start: number): void {
+    const { writer } = this;
+    const { pixels, width, depth } = writer;
+    const end = start + width;
+    let looseFrom = start;
+    for (let at = start; at < end; ) {
+      const pixel = pixels[at];
+      const mayRepeat =
+        (at + 2 < end && pixel === pixels[at + 2]) ||
+        (start >= width && pixel === pixels[at - width]) ||
+        (start >= 2 * width && pixel === pixels[at - 2 * width]);
+      this.opcode = LITERAL;
+      this.count = 1;
+      if (mayRepeat) this.choose(at, end - at);
+      // For xsys35c a diagonal copy is a candidate too: it saves one byte, and every other saves at least two.
+      if (this.opcode === LITERAL && depth === 16 && !this.isAldExplorer)
+        this.opcode = writer.diagonalCopy(at, at + 1 < end);
+      if (this.opcode !== LITERAL) {
+        this.writeLoosePixels(looseFrom, at);
+        writer.write(this.opcode, at, this.count);
+        looseFrom = at + this.count;
+      }
+      at += this.count;
     }
-    if (opcode === LITERAL) opcode = rule.beforeGroups(writer, at);
-    if (opcode !== LITERAL) {
-      writeLoosePixels(writer, rule, looseFrom, at);
-      writer.write(opcode, at, count);
-      looseFrom = at + count;
-    }
-    at += count;
+    this.writeLoosePixels(looseFrom, end);
   }
-  writeLoosePixels(writer, rule, looseFrom, end);
+
+  /** The candidates are offered in each writer's own order, since the earlier wins a tie. */
+  private choose(at: number, room: number): void {
+    const { pixels, width, depth } = this.writer;
+    const { above, twoAbove, run, pairRun } = this.shapes;
+    const fromAbove = at < width ? 0 : repeating(pixels, at, width, Math.min(room, above.most));
+    const fromTwoAbove = at < 2 * width ? 0 : repeating(pixels, at, 2 * width, Math.min(room, twoAbove.most));
+    const inRun = 1 + repeating(pixels, at + 1, 1, Math.min(room, run.most) - 1);
+    const inPairs = (2 + repeating(pixels, at + 2, 2, Math.min(room, pairRun.most) - 2)) & ~1;
+    this.worth = 0;
+    if (this.isAldExplorer) {
+      this.offer(run, inRun);
+      if (room >= ALDEXPLORER_ROOM_FOR_PAIRS) this.offer(pairRun, inPairs);
+    }
+    this.offer(above, fromAbove);
+    this.offer(twoAbove, fromTwoAbove);
+    if (!this.isAldExplorer) {
+      this.offer(run, inRun);
+      if (depth === 8 || inRun === 1) this.offer(pairRun, inPairs);
+    }
+  }
+
+  /** ALDExplorer goes by the pixels that a command makes, xsys35c by the bytes that it saves. */
+  private offer({ opcode, least, bytes }: CommandShape, count: number): void {
+    if (count < least || (this.isAldExplorer && count < ALDEXPLORER_SHORTEST_COMMAND)) return;
+    const worth = this.isAldExplorer ? count : count * (this.writer.depth >> 3) - bytes;
+    if (worth <= this.worth) return;
+    this.opcode = opcode;
+    this.count = count;
+    this.worth = worth;
+  }
+
+  private writeLoosePixels(start: number, end: number): void {
+    const { writer } = this;
+    const { pixels, depth } = writer;
+    for (let at = start; at < end; ) {
+      const stop = depth === 16 ? Math.min(end - at, LONGEST_GROUP) : 1;
+      let count = 1;
+      while (count < stop && ((pixels[at + count]! ^ pixels[at]!) & GROUP_MASK) === 0) count++;
+      if (count < SHORTEST_GROUP) count = 1;
+      const single = this.isAldExplorer && count === 1 ? writer.diagonalCopy(at, true) : LITERAL;
+      writer.write(count > 1 ? Opcode.group : single, at, count);
+      at += count;
+    }
+  }
 }
 
 export function packGreedily(writer: CommandWriter, ruleName: string): void {
-  const rule = ruleName === "aldexplorer" ? aldexplorer : xsys35c;
-  const shapes = commandShapes(writer.depth);
-  const candidates = rule.order.map((name) => ({ ...shapes[name], ...repeatOf(shapes[name].opcode, writer.width) }));
-  for (let start = 0; start < writer.pixels.length; start += writer.width) packRow(writer, rule, candidates, start);
+  const packer = new GreedyPacker(writer, ruleName === "aldexplorer");
+  for (let start = 0; start < writer.pixels.length; start += writer.width) packer.packRow(start);
 }

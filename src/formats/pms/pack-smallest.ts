@@ -1,14 +1,13 @@
-import {
-  type CommandShape,
-  type CommandWriter,
-  commandShapes,
-  LITERAL,
-  LONGEST_GROUP,
-  repeatOf,
-} from "./command-writer.js";
+import { type CommandShape, type CommandWriter, commandShapes, LITERAL, LONGEST_GROUP } from "./command-writer.js";
 import { GROUP_MASK, Opcode } from "./commands.js";
 
 const GROUP: CommandShape = { opcode: Opcode.group, least: 1, most: LONGEST_GROUP, step: 1, bytes: 3 };
+
+/** How far back a pixel's twin lies for a command, and how many leading pixels need none. */
+function repeatOf(opcode: number, width: number): { distance: number; free: number } {
+  if (opcode >= Opcode.twoAbove) return { distance: opcode === Opcode.above ? width : 2 * width, free: 0 };
+  return opcode === Opcode.run ? { distance: 1, free: 1 } : { distance: 2, free: 2 };
+}
 
 /** The cheapest column in a window that only ever slides left. */
 class SlidingMinimum {
@@ -83,12 +82,6 @@ class Option {
   }
 }
 
-function singlePixel(writer: CommandWriter, at: number): number {
-  if (writer.depth === 8) return LITERAL;
-  if (writer.matchesAboveLeft(at)) return Opcode.aboveLeft;
-  return writer.matchesAboveRight(at) ? Opcode.aboveRight : LITERAL;
-}
-
 /** The shortest stream. No command crosses a row end, so each row is a shortest-path problem of its own. */
 export function packSmallest(writer: CommandWriter): void {
   const { width, depth, pixels } = writer;
@@ -101,7 +94,7 @@ export function packSmallest(writer: CommandWriter): void {
   for (let rowStart = 0; rowStart < pixels.length; rowStart += width) {
     for (const option of options) option.startRow();
     for (let column = width - 1; column >= 0; column--) {
-      const single = singlePixel(writer, rowStart + column);
+      const single = writer.diagonalCopy(rowStart + column, true);
       costs[column] =
         costs[column + 1]! + (single === LITERAL ? depth / 8 + Number(writer.needsEscape(rowStart + column)) : 1);
       opcodes[column] = single;

@@ -1,12 +1,13 @@
 import { ByteWriter } from "../../core/byte-writer.js";
 import { concatBytes, fromHex } from "../../core/bytes.js";
 import { alphaOf, blueOf, fromRgb565, greenOf, redOf, toRgb565, withAlpha } from "../../core/color.js";
-import type { Encoder } from "../../core/encoder.js";
-import type { Image } from "../../core/image.js";
+import { type Encoder, SMALLEST_WRITER } from "../../core/encoder.js";
+import type { DecodedImage, Image } from "../../core/image.js";
 import { metaOf } from "../../core/meta.js";
 import { paletteToRgb } from "../../core/palette.js";
 import { toColors } from "../../core/rgba.js";
 import { toIndexed } from "../../core/to-indexed.js";
+import { differenceInStream } from "../../core/writer-match.js";
 import { CommandWriter, type PmsPixels } from "./command-writer.js";
 import { FIRST_REFUSED_VALUE } from "./header.js";
 import { type PmsMeta, pmsMetaSchema } from "./meta.js";
@@ -14,13 +15,14 @@ import { packGreedily } from "./pack-greedy.js";
 import { packSmallest } from "./pack-smallest.js";
 import { type PmsParts, plainHeader, writePmsFile } from "./write-file.js";
 
-const WRITERS = ["xsys35c", "aldexplorer", "smallest"];
+const WRITERS = ["xsys35c", "aldexplorer", SMALLEST_WRITER];
+const FIRST_TRIAL_ROWS = 8;
 const MAX_SIDE = FIRST_REFUSED_VALUE - 1;
 
 export function packPms(pixels: PmsPixels, width: number, writer: string): Uint8Array {
   const out = new ByteWriter(pixels.byteLength >> 1);
   const commands = new CommandWriter(pixels, width, out);
-  if (writer === "smallest") packSmallest(commands);
+  if (writer === SMALLEST_WRITER) packSmallest(commands);
   else packGreedily(commands, writer);
   return out.finish();
 }
@@ -73,6 +75,16 @@ function write16(image: Image, { writer }: { writer: string }): Uint8Array {
   return assemble(image, { depth: 16, width, height, sections }, writer);
 }
 
+/** A row's commands depend on no later row, so the top of the picture packs to the start of the stream. */
+function earlyDifference(image: DecodedImage, bytes: Uint8Array, writer: string): number | undefined {
+  for (let rows = FIRST_TRIAL_ROWS; rows <= image.height / 2; rows *= 4) {
+    const top = packPms(image.pixels.subarray(0, rows * image.width) as PmsPixels, image.width, writer);
+    const difference = differenceInStream(top, image, bytes);
+    if (difference !== undefined) return difference;
+  }
+  return undefined;
+}
+
 function roundTo565(color: number): number {
   const scaled = (component: number, top: number): number => Math.round((component * top) / 255);
   return (scaled(redOf(color), 31) << 11) | (scaled(greenOf(color), 63) << 5) | scaled(blueOf(color), 31);
@@ -92,6 +104,7 @@ export const pms8Encoder: Encoder = {
     nearest: (color) => withAlpha(color, 255),
     precision: "8 bits a channel",
   }),
+  earlyDifference,
   write: write8,
 };
 
@@ -107,5 +120,6 @@ export const pms16Encoder: Encoder = {
       precision: "RGB565",
     };
   },
+  earlyDifference,
   write: write16,
 };
