@@ -11,8 +11,10 @@ export const containerOracle: Oracle = {
     const container = formats.find(({ id }) => id === format)?.container;
     if (!container || verdict === "refused") return;
     const replacements = new Map<number, Uint8Array>();
-    if (entries.length > 0 && random.oneIn(2))
-      replacements.set(random.pick(entries).offset, new Uint8Array(random.below(600)).fill(0x2e));
+    if (entries.length > 0 && random.oneIn(2)) {
+      const { offset, format: kind } = random.pick(entries);
+      replacements.set(offset, bytesOf({ bytes }, random.pick(entries.filter((entry) => entry.format === kind))));
+    }
     const rebuilt = unlessRefused(() => container.rebuild(bytes, replacements));
     if (!rebuilt || verdict !== "valid") return;
     const copy = decode(rebuilt, { ...options, format: format! });

@@ -42,6 +42,9 @@ const ORACLE_ORDER: readonly Oracle[] = [
 /** Otherwise the tree is an outline, without each colour of a palette. */
 const FULL_TREE_EVERY = 64;
 
+/** A byte of a PNG takes this many times as long as one of another file. */
+const PNG_COST = 16;
+
 export interface Outcome {
   format: string | null;
   verdict: Verdict;
@@ -127,7 +130,9 @@ export class Examiner {
     this.enter("decode", bytes);
     const decoded = decode(bytes, options);
     this.enter("inspect", bytes);
-    const traced = inspect(bytes, { ...options, packets: true, outline: variant % FULL_TREE_EVERY !== 0 });
+    // Detection is the same code on both paths, so it is done once.
+    const format = options.format ?? decoded.format ?? undefined;
+    const traced = inspect(bytes, { ...options, format, packets: true, outline: variant % FULL_TREE_EVERY !== 0 });
     return {
       bytes,
       options,
@@ -152,11 +157,11 @@ export class Examiner {
     let subject = this.read(bytes, options, variant);
     let { verdict, images }: { verdict: Verdict; images: Image[] } = subject.decoded;
     outcome.format = subject.decoded.format;
-    if (isPng(bytes) && !options.format) {
+    if (outcome.format === null && isPng(bytes)) {
       this.enter("png-import", bytes);
-      outcome.format ??= pngTarget.id;
-      const imported = checkPngImport(subject);
-      if (outcome.format === pngTarget.id) ({ verdict, images } = imported);
+      outcome.format = pngTarget.id;
+      ({ verdict, images } = checkPngImport(subject));
+      subject.images = images;
     }
     // What detection turns away is read as `--as` would read it, or the readers would never see a wrong signature.
     const named = outcome.format === null ? formats.filter(({ extensions }) => extensions.includes(extension)) : [];
@@ -169,8 +174,10 @@ export class Examiner {
     outcome.verdict = verdict;
     outcome.errorCount = errors.size;
     outcome.codes = [...new Set([...errors, ...findings.map(({ code }) => code)])];
-    outcome.cost = images.reduce((sum, { pixels }) => sum + 1000 + pixels.length, bytes.length + 100 * findings.length);
-    if (outcome.format === pngTarget.id) subject.images = images;
+    outcome.cost = images.reduce(
+      (sum, { pixels }) => sum + 1000 + pixels.length,
+      bytes.length * (isPng(bytes) ? PNG_COST : 1) + 100 * findings.length,
+    );
     if (options.format) outcome.marks = marksOf(subject.traced.tree);
     if (verdict === "valid") outcome.digest = digestOf(images);
     for (const { name, every, check } of ORACLE_ORDER) {

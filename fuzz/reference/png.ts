@@ -1,4 +1,4 @@
-import { constants, inflateSync } from "node:zlib";
+import { constants, inflateRawSync } from "node:zlib";
 import { bigEndian, byteAt, demand, latin1, type Picture, Rejection, rgba } from "./picture.js";
 
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
@@ -16,9 +16,10 @@ export function listChunks(bytes: Uint8Array): { type: string; data: Uint8Array 
   return chunks;
 }
 
+/** What follows the last block is not looked at, since writers may leave bytes there. */
 export function inflate(data: Uint8Array): Uint8Array {
   try {
-    return inflateSync(data, { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1024 });
+    return inflateRawSync(data.subarray(2), { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 1024 });
   } catch {
     throw new Rejection("the compressed data is faulty");
   }

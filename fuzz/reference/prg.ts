@@ -31,8 +31,8 @@ function listPictures(bytes: Uint8Array): number[] {
   const sections = listSections(bytes);
   const base = sections.find(({ tag }) => tag === RESOURCES)?.start;
   if (base === undefined) return [];
-  return sections
-    .filter(({ tag, length }) => SECTIONS_WITH_TABLES.includes(tag) && length > 0)
+  return SECTIONS_WITH_TABLES.flatMap((wanted) => sections.find(({ tag }) => tag === wanted) ?? [])
+    .filter(({ length }) => length > 0)
     .flatMap(({ start }) => readTable(bytes, start))
     .filter(({ id }) => id === DRAWABLES)
     .flatMap(({ offset }) => readTable(bytes, base + offset))

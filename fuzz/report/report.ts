@@ -89,9 +89,10 @@ export function makeFuzzReport(folder: WorkingFolder): FuzzReport {
   const files = coverageByFile(coverage);
   const raised = new Set(countsOf(tally, "code").map(({ words }) => words[0]!));
   const families = new Set([...raised].map((code) => code.split(".")[0]));
+  const isBuiltIn = (code: string): boolean => !code.startsWith("ksy.");
   const isExpected = (code: string): boolean =>
     !NOT_FROM_CONTENT.test(code) &&
-    ((chosen.length === 0 && !folder.state.read.ksy) || families.has(code.split(".")[0]));
+    ((isBuiltIn(code) && chosen.length === 0 && !folder.state.read.ksy) || families.has(code.split(".")[0]));
   return {
     schemaVersion: SCHEMA_VERSION,
     version: VERSION,

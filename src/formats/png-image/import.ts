@@ -32,6 +32,9 @@ export interface ImportedPng {
   losses: string[];
 }
 
+/** Data past the last row does no harm, but the checksum covers it too. */
+const EXCESS_CHECKED = 1 << 16;
+
 const faultAt = (chunk: PngChunk, message: string): Finding => makeFinding(pngFindings.pixels, chunk, message);
 
 const pixelsIn = (parts: readonly PassData[]): number =>
@@ -41,10 +44,19 @@ function readPasses(header: PngHeader, dataChunks: readonly PngChunk[], faults: 
   const { width, height } = header;
   const passes = passesOf(header);
   const expected = passes.reduce((sum, pass) => sum + pass.rowBytes * pass.height, 0);
-  const { data, error } = inflateAtMost(concatBytes(dataChunks.map((chunk) => chunk.body)), expected);
+  const stream = concatBytes(dataChunks.map((chunk) => chunk.body));
+  const { data, error, isUnconfirmed } = inflateAtMost(stream, expected + EXCESS_CHECKED);
   const { parts, badFilter } = splitPasses(passes, data);
   const made = pixelsIn(parts);
-  if (made === width * height) return parts;
+  if (made === width * height) {
+    // A chunk that fails its own checksum has been reported already.
+    if (isUnconfirmed && faults.length === 0) {
+      faults.push(
+        faultAt(dataChunks.at(-1)!, "the checksum of the pixel data is missing or wrong; any pixel may be wrong"),
+      );
+    }
+    return parts;
+  }
   const broken = error ? `cannot be inflated (${error.reason})` : "ends early";
   const cause = badFilter === undefined ? broken : `names the unknown row filter ${badFilter}`;
   const effect = header.interlaced

@@ -42,13 +42,14 @@ export function readText({ type, body }: PngChunk): ChunkText {
   const compressed = "compressionFlag" in fields ? fields.compressionFlag !== 0 : "compressionMethod" in fields;
   if (!compressed) return { text: fields.text, start, compressed };
   const limit = Math.max(ALWAYS_INFLATED, body.length * GREATEST_EXPANSION);
-  const { data, overflows, error } = inflateAtMost(fields.text, limit);
+  const { data, overflows, error, isUnconfirmed } = inflateAtMost(fields.text, limit);
+  const reason = error?.reason ?? (isUnconfirmed ? "the checksum is missing or wrong" : undefined);
   return {
     text: data,
     start,
     compressed,
     overflows,
-    problem: error && `its text cannot be inflated (${error.reason})`,
+    problem: reason && `its text cannot be inflated (${reason})`,
   };
 }
 

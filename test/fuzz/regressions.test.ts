@@ -1,0 +1,16 @@
+import { readdirSync } from "node:fs";
+import { expect, it } from "vitest";
+import { importPng } from "../../src/formats/png-image/index.js";
+import { corpusFile, corpusPath, run } from "../support/project.js";
+
+it("every input that once failed passes all oracles", () => {
+  const files = readdirSync(corpusPath("regressions")).filter((name) => name !== "README.md");
+  const { stdout, status } = run("kt-fuzz", ["replay", "corpus/regressions", "--timeout", "60", "--json"]);
+  expect(JSON.parse(stdout)).toMatchObject({ files: files.length, failures: [] });
+  expect(status).toBe(0);
+});
+
+it("PNG pixel data that does not match its own checksum is a fault", () => {
+  const { faults } = importPng(corpusFile("regressions/png-pixel-checksum.png"));
+  expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining("checksum of the pixel data")]);
+});
