@@ -5,13 +5,19 @@ import type { Image } from "../../src/core/image.js";
 import { encode } from "../../src/formats/encode/encode.js";
 import { PACKED_SIGNATURE } from "../../src/formats/prg/resources.js";
 import {
+  resourceSection,
+  stringResource,
+  symbolSection,
+  writeProgram,
+  writeTable,
+} from "../../src/formats/prg/write.js";
+import {
   GarminPrgCategory as Category,
   GarminPrgSectionTag as Tag,
   GarminPrgResourceType as Type,
 } from "../../src/generated/specs/garmin_prg.js";
 import { indexedPicture } from "./pictures.js";
 
-const DEFAULT_LANGUAGE = 0x8002e7;
 const utf8 = new TextEncoder();
 
 export const bitmap = (image: Image, options: EncodeOptions = {}): Uint8Array =>
@@ -41,13 +47,10 @@ export const pictureResource = (name: string, data: Uint8Array = new Uint8Array(
   data: concatBytes([[Type.picture], data]),
 });
 
-const stringData = (text: string): Uint8Array =>
-  new ByteWriter().u8(Type.string).u16be(utf8.encode(text).length).bytes(utf8.encode(text)).u8(0).finish();
-
-export const stringResource = (name: string, text: string): SampleResource => ({
+export const textResource = (name: string, text: string): SampleResource => ({
   category: Category.strings,
   name,
-  data: stringData(text),
+  data: stringResource(utf8.encode(text)),
 });
 
 export function packedImage({ width, height }: Image, file: Uint8Array): Uint8Array {
@@ -55,57 +58,15 @@ export function packedImage({ width, height }: Image, file: Uint8Array): Uint8Ar
   return header.u32le(file.length).bytes(file).finish();
 }
 
-type Entries = [id: number, offset: number][];
-
-function table(entries: Entries): Uint8Array {
-  const out = new ByteWriter().u16be(entries.length);
-  for (const [id, offset] of entries) out.u32be(id).u32be(offset);
-  return out.finish();
-}
-
-const tableSize = (entries: number): number => 2 + 8 * entries;
-
-/** Where parts that follow each other start. */
-const startsOf = (first: number, sizes: readonly number[]): number[] =>
-  sizes.map((_, index) => sizes.slice(0, index).reduce((sum, size) => sum + size, first));
-
-/** Categories, languages, a table for each category, then the data. The glance view gets the drawables too. */
-function resourceSections(resources: readonly SampleResource[]): { main: Uint8Array; glance: Uint8Array } {
-  const categories = [...new Set([Category.strings, Category.drawables, ...resources.map(({ category }) => category)])];
-  const members = categories.map((id) => [...resources.keys()].filter((index) => resources[index]!.category === id));
-  const sizes = [tableSize(categories.length), tableSize(1), ...members.map(({ length }) => tableSize(length))];
-  const [, languages, ...starts] = startsOf(0, [...sizes, ...resources.map(({ data }) => data.length)]);
-  const main = concatBytes([
-    table(categories.map((id, index) => [id, id === Category.strings ? languages! : starts[index]!])),
-    table([[DEFAULT_LANGUAGE, starts[0]!]]),
-    // As in real programs, a table's order is not the file's.
-    ...members.map((list) => table(list.toReversed().map((index) => [index + 1, starts[categories.length + index]!]))),
-    ...resources.map(({ data }) => data),
-  ]);
-  return { main, glance: table([[Category.drawables, starts[1]!]]) };
-}
-
-function symbolSection(resources: readonly SampleResource[]): Uint8Array {
-  const names = resources.map(({ name }) => stringData(name));
-  const starts = startsOf(
-    tableSize(names.length),
-    names.map(({ length }) => length),
-  );
-  return concatBytes([table(starts.map((start, index) => [index + 1, start])), ...names]);
-}
-
-/** A debug build for API 4.2.1 that has resources, but no code. */
+/** A debug build for API 4.2.1 that has resources, but no code. Its glance view lists the pictures again. */
 export function program(resources: readonly SampleResource[]): Uint8Array {
-  const { main, glance } = resourceSections(resources);
-  const sections: [number, ArrayLike<number>][] = [
-    [Tag.head, [0, 4, 2, 1]],
-    [Tag.code, []],
-    [Tag.resources, main],
-    [Tag.glanceResources, glance],
-    [Tag.symbols, symbolSection(resources)],
-    [Tag.end, []],
-  ];
-  const out = new ByteWriter();
-  for (const [tag, body] of sections) out.u32be(tag).u32be(body.length).bytes(body);
-  return out.finish();
+  const listed = resources.map((resource, index) => ({ ...resource, id: index + 1, text: utf8.encode(resource.name) }));
+  const { body, categories } = resourceSection(listed);
+  return writeProgram([
+    { tag: Tag.head, body: Uint8Array.of(0, 4, 2, 1) },
+    { tag: Tag.code, body: new Uint8Array(0) },
+    { tag: Tag.resources, body },
+    { tag: Tag.glanceResources, body: writeTable(categories.filter(([id]) => id === Category.drawables)) },
+    { tag: Tag.symbols, body: symbolSection(listed) },
+  ]);
 }

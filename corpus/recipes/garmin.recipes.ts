@@ -65,7 +65,7 @@ const samples: Recipe[] = [
   sample("lighthouse-lzw", "8 bpp with a map, compressed; long enough for many dictionary resets.", () =>
     bitmap(lighthouse(160, 120), { colorMode: "rgb565", bpp: 8, compress: true }),
   ),
-  sample("rgb565", "16 bpp, with an odd width so that rows are padded with ones.", () => bitmap(lighthouse565(63, 48))),
+  sample("rgb565", "16 bpp, with an odd width so that rows are padded with ones.", () => bitmap(lighthouse565(63, 48), { bpp: 16 })),
   sample("rgb565-alpha", "An alpha map and premultiplied colours.", () => bitmap(faded(48, 36))),
   sample("rgb565-alpha-api2", "The size field is 4 too large, as in API 2.2.", () =>
     restored(bitmap(faded(20, 15)), { flags: 0x0007, sizeExcess: true }),

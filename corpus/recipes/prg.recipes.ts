@@ -1,13 +1,13 @@
 import { asciiBytes, concatBytes, fromHex } from "../../src/core/bytes.js";
 import { exportPng } from "../../src/formats/png-image/index.js";
 import { GarminPrgCategory as Category } from "../../src/generated/specs/garmin_prg.js";
-import { bitmap, clock, packedImage, pictureResource, program, stringResource } from "./garmin-samples.js";
+import { bitmap, clock, packedImage, pictureResource, program, textResource } from "./garmin-samples.js";
 import { lighthouse, lighthouse565, vignette } from "./pictures.js";
 import { patched, type Recipe } from "./recipe.js";
 
 const FACE = [0, 0xffffffff, 0xff0000ff, 0x000000ff];
-/** In a program with one picture: the resource section's body, the picture's entry, and its type byte. */
-const [RESOURCES, ENTRY, PICTURE] = [28, 60, 68];
+/** In a program with one picture: the resource section's body, and the picture's type byte. */
+const [RESOURCES, PICTURE] = [28, 38];
 
 const icon = (size: number): Uint8Array => bitmap(clock(size, FACE), { colorMode: "rgb565" });
 const packed = (size: number): Uint8Array => packedImage(clock(size, FACE), exportPng(clock(size, FACE)));
@@ -32,7 +32,7 @@ export const recipes: Recipe[] = [
         pictureResource("Dial", packed(24)),
         pictureResource("Unused"),
         { category: Category.fonts, name: "Digits", data: fromHex("02 00 00 F2 3B 00 00 00 1A") },
-        stringResource("AppName", "Phare à l'été"),
+        textResource("AppName", "Phare à l'été"),
       ]),
   },
   {
@@ -54,7 +54,7 @@ export const recipes: Recipe[] = [
     patched(withPicture(), 19, [3]),
   ),
   fault("table", "table.damaged", "The picture's entry leads outside the section.", () =>
-    patched(withPicture(), ENTRY + 5, [9]),
+    patched(withPicture(), PICTURE + icon(8).length + 8, [9]),
   ),
   fault("symbols", "symbols.damaged", "The name has lost its terminator.", () =>
     patched(withPicture(), withPicture().length - 9, [0x21]),

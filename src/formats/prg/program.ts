@@ -2,11 +2,13 @@ import { GarminPrgSectionTag as Tag } from "../../generated/specs/garmin_prg.js"
 import { bounded, findResources, type Resource, scanPictures } from "./resources.js";
 import { type Chain, isKnownTag, readChain, type Section } from "./sections.js";
 import { readSymbols, type Symbols } from "./symbols.js";
-import { type Table, type TableFault, TableWalk } from "./tables.js";
+import { type Link, type Table, type TableFault, TableWalk } from "./tables.js";
 
 /** Where everything lies in a program. Offsets count from its start. */
 export interface Program extends Chain {
   tables: Table[];
+  /** The entries that lead to resources. */
+  links: Link[];
   /** In file order. */
   resources: Resource[];
   tableFaults: TableFault[];
@@ -25,7 +27,7 @@ export function mapProgram(bytes: Uint8Array): Program {
     section !== home && (!isKnownTag(section.tag) || section.tag === Tag.resources || section === broken);
   const suspects = home && isSound(chain) ? [] : sections.filter(mayHide);
   const hidden = suspects.flatMap(({ start, end }) => bounded(scanPictures(bytes, start, end)));
-  if (!home) return { ...chain, tables: [], resources: hidden, tableFaults: [], symbols };
+  if (!home) return { ...chain, tables: [], links: [], resources: hidden, tableFaults: [], symbols };
 
   const isCut = chain.end === undefined && home.end < home.declaredEnd;
   const walk = new TableWalk(bytes, home, isCut);
@@ -33,7 +35,14 @@ export function mapProgram(bytes: Uint8Array): Program {
     if (root) walk.followRoot(root);
   }
   const resources = [...findResources(bytes, home, walk, isCut), ...hidden].sort((a, b) => a.offset - b.offset);
-  return { ...chain, tables: [...walk.tables.values()], resources, tableFaults: walk.faults, symbols };
+  return {
+    ...chain,
+    tables: [...walk.tables.values()],
+    links: walk.links,
+    resources,
+    tableFaults: walk.faults,
+    symbols,
+  };
 }
 
-export const isSound = ({ end, broken }: Chain): boolean => end !== undefined && !broken;
+export const isSound = ({ end, broken }: Pick<Chain, "end" | "broken">): boolean => end !== undefined && !broken;

@@ -16,6 +16,8 @@ export interface Symbols {
   table?: Table;
   /** In file order, each once. */
   strings: StringResource[];
+  /** The sound entries. */
+  named: { id: number; text: Uint8Array }[];
   faults: TableFault[];
   nameOf(id: number): string | undefined;
 }
@@ -33,7 +35,7 @@ export function stringAt(bytes: Uint8Array, offset: number, end: number): String
 export function readSymbols(bytes: Uint8Array, section: Section | undefined): Symbols {
   const byId = new Map<number, StringResource>();
   const nameOf = (id: number): string | undefined => (byId.has(id) ? textOf(byId.get(id)!) : undefined);
-  const symbols: Symbols = { strings: [], faults: [], nameOf };
+  const symbols: Symbols = { strings: [], named: [], faults: [], nameOf };
   if (!section || section.start === section.end) return symbols;
   const { start, end } = section;
   symbols.table = tableAt(bytes, start, end, start, "symbols");
@@ -50,5 +52,6 @@ export function readSymbols(bytes: Uint8Array, section: Section | undefined): Sy
     else byId.set(id, string);
     if (string && isFree) symbols.strings.push(string);
   }
+  symbols.named = Array.from(byId, ([id, { text }]) => ({ id, text }));
   return symbols;
 }

@@ -9,6 +9,8 @@ const COUNT_SIZE = 2;
 const ENTRY_SIZE = 8;
 const CATEGORY_NAMES = new Map<number, string>(Object.entries(Category).map(([name, id]) => [id, name]));
 
+export const tableSize = (entries: number): number => COUNT_SIZE + entries * ENTRY_SIZE;
+
 /** An entry of a table. Offsets here count from the start of the program. */
 export interface Link {
   id: number;
@@ -17,6 +19,9 @@ export interface Link {
   span: Span;
   /** It belongs to a category that we do not know, so it is not held to any rule. */
   foreign?: boolean;
+  /** For a link to a resource: the tables above it. */
+  category?: number;
+  language?: number;
 }
 
 export interface Table extends Span {
@@ -40,13 +45,13 @@ export function tableAt(
 ): Table | undefined {
   if (offset + COUNT_SIZE > end) return undefined;
   // Judged before parsing, since a table that passes the end would be parsed up to there, twice.
-  const length = COUNT_SIZE + ((bytes[offset]! << 8) | bytes[offset + 1]!) * ENTRY_SIZE;
+  const length = tableSize((bytes[offset]! << 8) | bytes[offset + 1]!);
   if (offset + length > end) return undefined;
   const { entries } = parse(GarminPrgSpec, "table", bytes.subarray(offset, end)).value as GarminPrgTable;
   const links = entries.map(({ id, ofsTarget }, index) => ({
     id,
     target: base + ofsTarget,
-    span: { offset: offset + COUNT_SIZE + index * ENTRY_SIZE, length: ENTRY_SIZE },
+    span: { offset: offset + tableSize(index), length: ENTRY_SIZE },
   }));
   return { offset, length, subject, links };
 }
@@ -87,17 +92,21 @@ export class TableWalk {
     for (const category of root.links) this.followCategory(category);
   }
 
-  private followCategory(category: Link): void {
-    const name = CATEGORY_NAMES.get(category.id);
-    if (category.id === Category.strings) {
-      for (const language of this.open(category, "languages")) this.collect(this.open(language, "strings"));
-    } else if (name) this.collect(this.open(category, name));
-    else this.collect(this.open({ ...category, foreign: true }, "an unknown category"));
+  private followCategory(link: Link): void {
+    const name = CATEGORY_NAMES.get(link.id);
+    const category = link.id;
+    if (category !== Category.strings) {
+      this.collect(this.open({ ...link, foreign: !name }, name ?? "an unknown category"), { category });
+      return;
+    }
+    for (const language of this.open(link, "languages")) {
+      this.collect(this.open(language, "strings"), { category, language: language.id });
+    }
   }
 
-  private collect(links: readonly Link[]): void {
+  private collect(links: readonly Link[], above: Pick<Link, "category" | "language">): void {
     for (const link of links) {
-      this.links.push(link);
+      this.links.push({ ...link, ...above });
       this.targets.add(link.target);
     }
   }

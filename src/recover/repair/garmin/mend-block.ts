@@ -1,0 +1,141 @@
+import { toHex } from "../../../core/bytes.js";
+import { hasSizeExcess } from "../../../formats/garmin/body.js";
+import type { Header } from "../../../formats/garmin/header.js";
+import {
+  bodySize,
+  Flag,
+  HEADER_SIZE,
+  hasAlphaMap,
+  isCompressed,
+  type Layout,
+  SIZE_EXCESS,
+} from "../../../formats/garmin/layout.js";
+import { LZW_HEADER_SIZE } from "../../../formats/garmin/lzw/code-book.js";
+import { commonActions } from "../actions.js";
+import { demote, Origin } from "../mask.js";
+import { unreadFlags } from "../unread.js";
+import { type BlockJob, type Draft, spanOf } from "./draft.js";
+import { finish, type MendedBlock } from "./finish.js";
+import { isPossible } from "./header/find-layout.js";
+import {
+  affordable,
+  blamesHeader,
+  fitsSizeField,
+  inferLayout,
+  reportHeader,
+  statedHeader,
+} from "./header/mend-header.js";
+import { ascends, type FoundBook, findBook } from "./lzw/find-book.js";
+import { mendStream, soundYield, splitRawAlpha, type Walked } from "./lzw/mend-stream.js";
+import { StretchJudge } from "./lzw/stretch.js";
+import { StreamWalk } from "./lzw/walk.js";
+import { LARGEST_SEARCHED, mendRows } from "./rows/mend-rows.js";
+
+/** No more is expanded than the reader would take by default. */
+const LARGEST_BODY = 3 * 2 ** 26;
+
+function reportSizeField(job: BlockJob): void {
+  job.act(commonActions.field, "the size field was set to the size of the body", spanOf(4, 8));
+}
+
+function withHeader(job: BlockJob, stated: Header, layout: Layout, mend: () => Draft | undefined): Draft | undefined {
+  const isInferred = reportHeader(job, stated, layout);
+  const draft = mend();
+  if (draft && isInferred) demote(draft.origins, Origin.moved);
+  return draft;
+}
+
+function mendRaw(job: BlockJob, stated: Header): MendedBlock | undefined {
+  const data = job.bytes.subarray(HEADER_SIZE);
+  const plain = { ...stated, flags: stated.flags & ~Flag.compressed };
+  const isSized = fitsSizeField(plain);
+  const declared = stated.declaredEnd - HEADER_SIZE;
+  const isBelieved = isSized || (isPossible(plain) && bodySize(plain) === data.length);
+  const sizes = [declared, ...(hasAlphaMap(stated) ? [declared - SIZE_EXCESS] : []), data.length];
+  const inferred = isBelieved ? plain : inferLayout(job, stated, data, sizes);
+  const layout = inferred && affordable(inferred, data.length);
+  if (!layout) return undefined;
+  const sizeExcess = hasSizeExcess(stated, HEADER_SIZE + bodySize(layout));
+  if (declared !== bodySize(layout) && !sizeExcess) reportSizeField(job);
+  const draft = withHeader(job, stated, layout, () => mendRows(job, layout));
+  return draft && finish(job, draft, { sizeExcess });
+}
+
+/** The stream's pieces; by legality alone if its writer turns out not to be greedy. */
+function walkStream(job: BlockJob, judge: StretchJudge, stream: Uint8Array, start: number, surplus: number): Walked {
+  const unread = job.unread.length > 0 ? unreadFlags(job.unread, job.bytes.length).subarray(start) : undefined;
+  const walk = (): Walked => ({
+    judge,
+    stream,
+    start,
+    surplus,
+    pieces: new StreamWalk(judge, stream, surplus, unread).pieces,
+  });
+  const strict = walk();
+  if (strict.pieces.some(({ isSound }) => isSound)) return strict;
+  judge.isGreedy = false;
+  const lenient = walk();
+  judge.isGreedy = lenient.pieces.filter(({ isSound }) => isSound).length < 2;
+  return judge.isGreedy ? strict : lenient;
+}
+
+/** With sound codes throughout, a body of another size may mean that the header is wrong. */
+function layoutOfStream(
+  job: BlockJob,
+  stated: Header,
+  { judge, stream, pieces }: Walked,
+  rawAlpha: number,
+): Layout | undefined {
+  const made = soundYield(pieces);
+  const isWhole = pieces.every(({ isSound }) => isSound) && pieces.at(-1)!.trial.outcome === "end-code";
+  if (isPossible(stated) && (!isWhole || made + rawAlpha === bodySize(stated) || made > LARGEST_SEARCHED))
+    return stated;
+  const body = judge.expand(stream, 0, pieces.at(-1)!.endBit, LARGEST_SEARCHED);
+  const found = inferLayout(job, stated, body, isWhole ? [made] : []);
+  return isPossible(stated) && !(found && blamesHeader(stated, found, body)) ? stated : found;
+}
+
+function mendCompressed(
+  job: BlockJob,
+  stated: Header,
+  { book, start, isAsStated }: FoundBook,
+): MendedBlock | undefined {
+  const judge = new StretchJudge(book);
+  const codes = job.bytes.subarray(start);
+  const rawAlpha = splitRawAlpha(stated, codes, judge);
+  const shift = start - HEADER_SIZE - LZW_HEADER_SIZE - book.byteMap.length;
+  const surplus = job.bytes.length - stated.declaredEnd - shift;
+  const walked = walkStream(job, judge, codes.subarray(0, codes.length - rawAlpha.length), start, surplus);
+  const found = layoutOfStream(job, stated, walked, rawAlpha.length);
+  const available = Math.max(soundYield(walked.pieces), walked.pieces[0]!.trial.made);
+  const layout = found && affordable({ ...found, flags: found.flags | Flag.compressed }, available);
+  if (!layout || bodySize(layout) > LARGEST_BODY) return undefined;
+  const lzwHeader = spanOf(HEADER_SIZE, start);
+  if (!isAsStated)
+    job.act(commonActions.field, "the LZW header was worked out from its byte map and the codes", lzwHeader);
+  const draft = withHeader(job, stated, layout, () =>
+    mendStream(job, walked, layout, hasAlphaMap(layout) ? rawAlpha : codes.subarray(0, 0)),
+  )!;
+  if (!ascends(book.byteMap)) {
+    demote(draft.origins, Origin.moved);
+    job.act(
+      commonActions.ambiguous,
+      "the byte map is out of order, so some values may be wrong all over the picture",
+      lzwHeader,
+    );
+  }
+  const lzw = { maxWidth: book.maxWidth, byteMap: toHex(book.byteMap), endCode: true, rawAlpha: rawAlpha.length > 0 };
+  return finish(job, draft, { lzw });
+}
+
+/** Undefined when a valid block needs nothing, or when nothing can be made of a damaged one. */
+export function mendBlock(job: BlockJob): MendedBlock | undefined {
+  const stated = statedHeader(job.bytes);
+  if (!stated || (job.isValid && isCompressed(stated) && job.unread.length === 0)) return undefined;
+  if (fitsSizeField({ ...stated, flags: stated.flags & ~Flag.compressed }) && !isCompressed(stated))
+    return mendRaw(job, stated);
+  const found = findBook(job.bytes, job.bytes.length - stated.declaredEnd);
+  if (found && (found.isConvincing || isCompressed(stated))) return mendCompressed(job, stated, found);
+  // Unless its sizes show the flag to be wrong, what is left of a compressed block is no rows.
+  return isCompressed(stated) && isPossible(stated) && !fitsSizeField(stated) ? undefined : mendRaw(job, stated);
+}

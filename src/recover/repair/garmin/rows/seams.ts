@@ -1,0 +1,145 @@
+import type { BodyModel } from "./body-model.js";
+import { BIT } from "./plane-model.js";
+
+/** The model overstates its evidence; this many eighths of a bit make a place half as likely. */
+const HALVING = 2 * BIT;
+/** The share of likelihood that is left out at each end of a seam's range. */
+const NEGLECTED = 0.02;
+/** A dropped byte that repeats the one before it, and any other. */
+const [REPEATED_JUNK, JUNK] = [1, 8 * BIT];
+
+/** A place where bytes were inserted into the data (`step` > 0) or lost from it. */
+export interface Seam {
+  step: number;
+  /** In the body. */
+  position: number;
+  /** Where else it may lie. */
+  earliest: number;
+  latest: number;
+}
+
+export interface Alignment {
+  seams: Seam[];
+  cost: number;
+}
+
+export const holeOf = (step: number): number => Math.max(0, -step);
+
+function runningSums(length: number, termAt: (at: number) => number): Int32Array {
+  const sums = new Int32Array(length + 1);
+  // They may wrap around, which differences survive.
+  for (let at = 0; at < length; at++) sums[at + 1] = sums[at]! + termAt(at);
+  return sums;
+}
+
+/** The middle of the likely places up to `last`, which puts the fewest bytes wrong, and their range. */
+function likelyPlaces(costs: Float64Array, last: number): Omit<Seam, "step"> & { cost: number } {
+  let cost = Number.POSITIVE_INFINITY;
+  for (let at = 0; at <= last; at++) if (costs[at]! < cost) cost = costs[at]!;
+  const weightAt = (at: number): number =>
+    costs[at]! - cost > 30 * HALVING ? 0 : 2 ** ((cost - costs[at]!) / HALVING);
+  let total = 0;
+  for (let at = 0; at <= last; at++) total += weightAt(at);
+  let [at, sum] = [0, weightAt(0)];
+  const [earliest, position, latest] = [NEGLECTED, 0.5, 1 - NEGLECTED].map((share) => {
+    while (sum < share * total && at < last) sum += weightAt(++at);
+    return at;
+  });
+  return { earliest: earliest!, position: position!, latest: latest!, cost };
+}
+
+/** Finds where given steps best lie: the bytes before a seam are anchored at the start, those after it at the end. */
+export class SeamFinder {
+  /** How many times the whole body was scored. */
+  passes = 0;
+  private readonly scores = new Map<string, Uint8Array>();
+  private readonly junk: Int32Array;
+
+  constructor(
+    readonly model: BodyModel,
+    readonly data: Uint8Array,
+    /** Taken off the cost of a last seam at the very end, which is a mere cut or slack. */
+    private readonly endBonus: number,
+  ) {
+    this.junk = runningSums(data.length, (at) => (at > 0 && data[at] === data[at - 1] ? REPEATED_JUNK : JUNK));
+  }
+
+  /** `steps` add up to the bytes that the data has more than the body. */
+  align(steps: readonly number[]): Alignment | undefined {
+    const { size } = this.model;
+    if (steps.reduce((sum, step) => sum + holeOf(step), 0) > size) return undefined;
+    const tables: Float64Array[] = [];
+    let shift = 0;
+    for (const [index, step] of steps.entries()) {
+      tables.push(this.costsOfSeam(shift, step, tables.at(-1), this.reachOf(steps[index - 1] ?? 0)));
+      shift += step;
+    }
+    tables.at(-1)![size - holeOf(steps.at(-1)!)]! -= this.endBonus;
+    const seams: Seam[] = [];
+    let total = this.score(shift, shift).reduce((sum, cost) => sum + cost, 0);
+    for (let index = steps.length - 1; index >= 0; index--) {
+      const step = steps[index]!;
+      const { cost, ...places } = likelyPlaces(
+        tables[index]!,
+        seams[0] ? seams[0].position - this.reachOf(step) : size - holeOf(step),
+      );
+      if (cost === Number.POSITIVE_INFINITY) return undefined;
+      if (seams.length === 0) total += cost;
+      seams.unshift({ step, ...places });
+    }
+    return { seams, cost: total };
+  }
+
+  /** Seams closer than this would each take the credit for one break in the rows. */
+  private reachOf(step: number): number {
+    return holeOf(step) + this.model.planes[0]!.lag;
+  }
+
+  private score(shift: number, aboveShift: number | undefined): Uint8Array {
+    const key = `${shift} ${aboveShift}`;
+    if (!this.scores.has(key)) {
+      this.scores.set(key, this.model.score(this.data, shift, aboveShift));
+      this.passes++;
+    }
+    return this.scores.get(key)!;
+  }
+
+  /** For each position of a seam: the least cost of all before it, less what the next shift would cost up to there. */
+  private costsOfSeam(
+    shift: number,
+    step: number,
+    earlier: Float64Array | undefined,
+    earlierReach: number,
+  ): Float64Array {
+    const { size } = this.model;
+    const hole = holeOf(step);
+    const [before, after] = [this.score(shift, shift), this.score(shift + step, shift + step)];
+    const excessOf = (costs: Uint8Array): Int32Array => runningSums(size, (at) => costs[at]! - after[at]!);
+    const lagOfColors = this.model.planes[0]!.lag;
+    // The row after a seam has its neighbours above on the seam's other side, or in the hole.
+    const across = hole < lagOfColors ? excessOf(this.score(shift + step, shift)) : undefined;
+    const belowHole = hole > 2 ? excessOf(this.score(shift + step, undefined)) : undefined;
+    const beyondHole =
+      hole > 2 ? excessOf(this.score(shift + step, shift - Math.ceil(hole / lagOfColors) * lagOfColors)) : undefined;
+    const costs = new Float64Array(size + 1).fill(Number.POSITIVE_INFINITY);
+    let best = earlier ? Number.POSITIVE_INFINITY : 0;
+    let balance = -after.subarray(0, hole).reduce((sum, cost) => sum + cost, 0);
+    for (let at = 0; at + hole <= size; at++) {
+      if (earlier && at >= earlierReach) best = Math.min(best, earlier[at - earlierReach]!);
+      const { lag } = this.model.planeAt(at);
+      const middle = Math.min(size, at + Math.max(hole, lag));
+      let cost = best + balance;
+      if (across) cost += (across[middle]! - across[at + hole]!) | 0;
+      if (belowHole && beyondHole) {
+        const end = Math.min(size, at + hole + lag);
+        cost += Math.min((belowHole[end]! - belowHole[middle]!) | 0, (beyondHole[end]! - beyondHole[middle]!) | 0);
+      }
+      const from = at + shift;
+      if (from >= 0 && from + Math.max(0, step) <= this.data.length) {
+        costs[at] = step > 0 ? cost + ((this.junk[from + step]! - this.junk[from]!) | 0) : cost;
+      }
+      if (at + hole < size) balance += before[at]! - after[at + hole]!;
+    }
+    return costs;
+  }
+}
