@@ -3,6 +3,7 @@ import { patched, spliced } from "../../../corpus/recipes/recipe.js";
 import { ByteWriter } from "../../../src/core/byte-writer.js";
 import { concatBytes } from "../../../src/core/bytes.js";
 import { garminPrg } from "../../../src/formats/prg/index.js";
+import { mapProgram } from "../../../src/formats/prg/program.js";
 import { decode, inspect } from "../../../src/index.js";
 import { corpusFile } from "../../support/project.js";
 import { realFiles } from "../../support/real-files.js";
@@ -61,10 +62,10 @@ it.each(programs)("gives one error, at the cut, wherever $path is cut", ({ path,
 
 describe("finds all bitmaps by their signatures", () => {
   it.each([
-    ["the tables are zeroed from their second entry on", patched(bytes, RESOURCES + 10, new Uint8Array(80)), "table"],
-    ["the tables are zeroed", patched(bytes, RESOURCES, new Uint8Array(90)), "table"],
-    ["the tables are noise", patched(bytes, RESOURCES, new Uint8Array(90).fill(0xa7)), "table"],
-    ["bytes are lost from the tables", spliced(bytes, RESOURCES + 40, 5), "section"],
+    ["the categories are zeroed", patched(bytes, RESOURCES + 2, new Uint8Array(24)), "table"],
+    ["their count is zeroed too", patched(bytes, RESOURCES, new Uint8Array(26)), "table"],
+    ["they are noise", patched(bytes, RESOURCES, new Uint8Array(26).fill(0xa7)), "table"],
+    ["bytes are lost from the tables", spliced(bytes, RESOURCES + 4, 5), "section"],
     ["the section's length is too great", patched(bytes, RESOURCES - 4, [0x7f]), "section"],
     ["the section's header is zeroed", patched(bytes, RESOURCES - 8, new Uint8Array(8)), "section"],
   ])("when %s", (_, damaged, part) => {
@@ -75,7 +76,7 @@ describe("finds all bitmaps by their signatures", () => {
 });
 
 it("does not let an entry that leads into a bitmap cut it short", () => {
-  const { offset } = inspect(bytes).tree.children[0].children[2].children[2].children[4].children[1].children[0];
+  const { offset } = mapProgram(bytes).links.at(-1).span;
   const inside = new ByteWriter().u32be(healthy.images[2].offset + 300 - RESOURCES).finish();
   const decoded = decode(patched(bytes, offset + 4, inside));
   expect(codesOf(decoded)).toEqual(["prg.table.damaged"]);
@@ -83,7 +84,7 @@ it("does not let an entry that leads into a bitmap cut it short", () => {
 });
 
 it("accounts for every byte whatever is changed, and for none twice while the file is valid", () => {
-  const places = [...bytes.keys()].filter((at) => at < 140 || (at > bytes.length - 260 && at % 3 === 0));
+  const places = [...bytes.keys()].filter((at) => at < 80 || (at > bytes.length - 330 && at % 3 === 0));
   for (const at of places) {
     const damaged = patched(bytes, at, [bytes[at] ^ (1 << (at % 8))]);
     const { tree, verdict } = inspect(damaged, { format: "garmin-prg", outline: true });

@@ -1,7 +1,9 @@
 import type { Image, PixelArray } from "../../../core/image.js";
-import { FROM_NEIGHBOURS, fillPixels, reportFilled } from "../fill.js";
+import { plural } from "../../../core/wording.js";
+import { commonActions } from "../actions.js";
+import { fillPixels } from "../fill.js";
 import { inpaint } from "../inpaint.js";
-import { Origin } from "../mask.js";
+import { countOrigins, Origin } from "../mask.js";
 import type { BlockJob } from "./draft.js";
 
 /** The share of a value's pixels that must agree on the other plane's value for it to be a rule. */
@@ -57,6 +59,8 @@ export function fillPlanes(
   fillPlane(colors, alpha, image.width);
   if (alphaMask.every((origin) => origin === Origin.filled)) image.alpha.fill(255);
   else fillPlane(alpha, colors, image.width);
-  reportFilled(job, mask, FROM_NEIGHBOURS);
+  const { filled } = countOrigins(mask);
+  const message = `${plural(filled, "pixel")} without colour or alpha: estimated from the other of the two and from the neighbours`;
+  if (filled > 0) job.act(commonActions.filled, message);
   return mask;
 }

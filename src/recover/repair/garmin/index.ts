@@ -33,13 +33,8 @@ function recognize(
 }
 
 function repairBitmap(job: RepairJob): Mended | undefined {
-  let hasActed = false;
-  const act: RepairJob["act"] = (...action) => {
-    hasActed = true;
-    job.act(...action);
-  };
-  const block = mendBlock({ ...job, act, isValid: job.before.verdict === "valid" });
-  if (block && !hasActed)
+  const block = mendBlock({ ...job, isValid: job.before.verdict === "valid" });
+  if (block && !job.hasActed())
     job.act(garminActions.rewritten, "every pixel was sound; the header and the end of the data were put right");
   return block && { bytes: block.bytes, masks: [block.mask] };
 }

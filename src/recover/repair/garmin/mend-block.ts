@@ -1,6 +1,6 @@
 import { toHex } from "../../../core/bytes.js";
 import { hasSizeExcess } from "../../../formats/garmin/body.js";
-import type { Header } from "../../../formats/garmin/header.js";
+import { flagsOddity, type Header } from "../../../formats/garmin/header.js";
 import {
   bodySize,
   Flag,
@@ -132,10 +132,11 @@ function mendCompressed(
 export function mendBlock(job: BlockJob): MendedBlock | undefined {
   const stated = statedHeader(job.bytes);
   if (!stated || (job.isValid && isCompressed(stated) && job.unread.length === 0)) return undefined;
-  if (fitsSizeField({ ...stated, flags: stated.flags & ~Flag.compressed }) && !isCompressed(stated))
-    return mendRaw(job, stated);
-  const found = findBook(job.bytes, job.bytes.length - stated.declaredEnd);
-  if (found && (found.isConvincing || isCompressed(stated))) return mendCompressed(job, stated, found);
+  const fitsRaw = fitsSizeField(stated);
+  const found =
+    fitsRaw && !isCompressed(stated) ? undefined : findBook(job.bytes, job.bytes.length - stated.declaredEnd);
+  if (found && (found.isConvincing || (isCompressed(stated) && !fitsRaw))) return mendCompressed(job, stated, found);
   // Unless its sizes show the flag to be wrong, what is left of a compressed block is no rows.
-  return isCompressed(stated) && isPossible(stated) && !fitsSizeField(stated) ? undefined : mendRaw(job, stated);
+  const isBeyondHelp = isCompressed(stated) && !flagsOddity(stated.flags) && isPossible(stated) && !fitsRaw;
+  return isBeyondHelp ? undefined : mendRaw(job, stated);
 }

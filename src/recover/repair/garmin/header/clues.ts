@@ -1,9 +1,11 @@
-import { MAP_ENTRY_SIZE, WIDEST_ALIGNMENT } from "../../../../formats/garmin/layout.js";
+import { type Layout, MAP_ENTRY_SIZE, paddingFill, WIDEST_ALIGNMENT } from "../../../../formats/garmin/layout.js";
+import { unpackRows } from "../../../../formats/garmin/rows.js";
 import { likeness } from "../../likeness.js";
 import { isMapEntry } from "../rows/body-model.js";
 
 const LONGEST_STRIDE_TRIED = 4096;
 const MOST_SAMPLES = 1500;
+const MOST_ROWS_READ = 256;
 const LARGEST_USUAL_MAP = 256;
 
 /** How many entries the transform map can have at most: rows of zeros look like entries too. */
@@ -11,6 +13,15 @@ export function entriesAtStart(body: Uint8Array): number {
   let entries = 0;
   while (entries < LARGEST_USUAL_MAP && isMapEntry(body, entries * MAP_ENTRY_SIZE)) entries++;
   return entries;
+}
+
+/** Whether a map may end here. One that ends in three equal entries has run into plain rows. */
+export function isWholeMap(body: Uint8Array, entries: number): boolean {
+  const view = new DataView(body.buffer, body.byteOffset, body.length);
+  const entryAt = (index: number): number => view.getUint32(index * MAP_ENTRY_SIZE);
+  const repeats =
+    entries > 2 && entryAt(entries - 1) === entryAt(entries - 2) && entryAt(entries - 2) === entryAt(entries - 3);
+  return !repeats;
 }
 
 /** The distances at which changes in the data recur more than at the distances around them, best first. */
@@ -32,16 +43,52 @@ export function likelyStrides(rows: Uint8Array, count: number): number[] {
   return [...new Set([...best, ...best.flatMap((lag) => [lag / 2, lag / 4]).filter(Number.isInteger)])];
 }
 
-/** The bytes at the end of every row that are `fill`. A plain margin of the picture counts too. */
-export function paddingOf(rows: Uint8Array, stride: number, fill: number): number {
-  const isPadding = (column: number): boolean => {
-    let [others, count] = [0, 0];
-    for (let at = column; at < rows.length; at += stride, count++) if (rows[at] !== fill) others++;
-    return others * 4 < count && (fill !== 0 || others === 0);
+/** The plain columns at the left and at the right of the rows, padding included. */
+function marginsOf(rows: Uint8Array, layout: Layout): { left: number; right: number } {
+  const height = Math.min(Math.floor(rows.length / layout.stride), MOST_ROWS_READ);
+  const unpacked = new (layout.bpp === 16 ? Uint16Array : Uint8Array)(layout.width * height);
+  unpackRows(rows, { ...layout, mapEntries: 0 }, unpacked, unpacked.length);
+  const fill = paddingFill(layout) === 0 ? 0 : 2 ** layout.bpp - 1;
+  const isPlain = (x: number): boolean => {
+    for (let y = 0; y < height; y++) if (unpacked[y * layout.width + x] !== fill) return false;
+    return true;
   };
-  let padding = 0;
-  while (padding < Math.min(WIDEST_ALIGNMENT, stride) - 1 && isPadding(stride - 1 - padding)) padding++;
-  return padding;
+  const margins = { left: 0, right: 0 };
+  while (margins.right < layout.width - 1 && isPlain(layout.width - 1 - margins.right)) margins.right++;
+  while (margins.left < layout.width - margins.right - 1 && isPlain(margins.left)) margins.left++;
+  return margins;
+}
+
+/**
+ * A plain right margin looks like padding, so the rows give only a range. Within it, what is left of the header
+ * counts first, then a square, then margins that are alike.
+ */
+export function likelyWidth(rows: Uint8Array, layout: Layout): number {
+  const { width: stated, height, stride, bpp, paddedWidth } = layout;
+  const widest = Math.floor((stride * 8) / bpp);
+  if (widest < 1) return 0;
+  const { left, right } = marginsOf(rows, { ...layout, width: widest });
+  const least = Math.max(widest - right, Math.floor(((stride - WIDEST_ALIGNMENT) * 8) / bpp) + 1);
+  const guesses = [stated & 0xff, height, paddedWidth ?? 0, widest - right + left];
+  return guesses.find((width) => width >= least && width <= widest) ?? Math.max(least, Math.min(widest, least + left));
+}
+
+/** ARGB values are opaque or all zeros but for a few, which other values are not. */
+export function seemsArgb(body: Uint8Array, { mapEntries, bpp }: Layout): boolean {
+  const values: number[] = [];
+  const [first, step, end] =
+    mapEntries > 0 ? [2, MAP_ENTRY_SIZE, mapEntries * MAP_ENTRY_SIZE] : [0, bpp >> 3, MOST_SAMPLES * 16];
+  for (let at = first; step > 0 && at + 1 < Math.min(end, body.length); at += step) {
+    const value =
+      mapEntries > 0 ? (body[at]! << 8) | body[at + 1]! : bpp === 16 ? body[at]! | (body[at + 1]! << 8) : body[at]!;
+    if (value !== 0 && value !== 0xffff && (value !== 0xff || mapEntries > 0)) values.push(value);
+  }
+  if (values.every((value) => value <= 0xff))
+    return values.filter((value) => value > 0x41).length > 0.9 * values.length;
+  // RGB565 has this bit in all colours with some red, but only ARGB has it in the darkest too.
+  return (
+    values.every((value) => value >= 0x8000) && values.some((value) => (value & 0x7000) === 0 && (value & 0x1f) < 8)
+  );
 }
 
 /** The compiler takes the least depth that holds the map. Without one, runs of equal pixels give their size away. */

@@ -8,19 +8,19 @@ import {
   type Layout,
   MAP_ENTRY_SIZE,
   MAX_SIDE,
-  paddingFill,
   rowBytes,
   WIDEST_ALIGNMENT,
 } from "../../../../formats/garmin/layout.js";
 import { BodyModel, sumOf } from "../rows/body-model.js";
 import { BIT } from "../rows/plane-model.js";
-import { entriesAtStart, likelyDepth, likelyStrides, paddingOf } from "./clues.js";
+import { entriesAtStart, isWholeMap, likelyDepth, likelyStrides, likelyWidth, seemsArgb } from "./clues.js";
 
 /** The most bytes that are scored to rank layouts, and the most layouts. */
 const [WORK, MOST_RANKED] = [5_000_000, 60];
 /** What it takes to call one more field wrong. */
 const FIELD_PRICE = 60 * BIT;
 const STRIDES_TRIED = 4;
+const MOST_OBLONG = 8;
 
 export const LAYOUT_FIELDS = ["width", "height", "bpp", "stride", "mapEntries", "flags"] as const;
 
@@ -44,47 +44,54 @@ const distinct = (values: readonly (number | undefined)[]): number[] => [
   ...new Set(values.filter((value) => value !== undefined)),
 ];
 
-/** All that a damaged flags field may have been, as far as the body can tell. */
-function flagChoices({ stated, like }: LayoutSearch): number[] {
-  const isLost = flagsOddity(stated.flags) !== undefined || (stated.flags === 0 && !isPossible(stated));
-  const argb =
-    isLost && (stated.flags & ARGB_FLAGS) !== ARGB_FLAGS ? (like?.flags ?? 0) & ARGB_FLAGS : stated.flags & ARGB_FLAGS;
-  return [argb, argb | (hasAlphaMap(stated) && !isLost ? stated.flags & ALPHA_FLAGS : ALPHA_FLAGS)];
+/** The ARGB bits, which no size depends on: as stated, or once lost as in the healthy file or as the values suggest. */
+function argbFlags({ stated, like, body }: LayoutSearch, layout: Layout): number {
+  const isLost = stated.flags === 0 ? stated.stride === 0 && stated.bpp === 0 : flagsOddity(stated.flags) !== undefined;
+  if (!isLost || stated.paddedWidth !== undefined) return stated.flags & ARGB_FLAGS;
+  return like ? like.flags & ARGB_FLAGS : !hasAlphaMap(layout) && seemsArgb(body, layout) ? ARGB_FLAGS : 0;
 }
 
-/** Every layout that takes exactly `size` bytes, out of the values that the header, the healthy file and the data suggest. */
-function* layoutsOfSize(search: LayoutSearch, size: number, strides: readonly number[]): Generator<Layout> {
+function* layoutsWithAlpha({ stated }: LayoutSearch, size: number, stride: number): Generator<Layout> {
+  const flags = hasAlphaMap(stated) && !flagsOddity(stated.flags) ? stated.flags & ALPHA_FLAGS : ALPHA_FLAGS;
+  for (let width = stride >> 1; width > 0 && stride - 2 * width < WIDEST_ALIGNMENT; width--) {
+    yield { width, height: size / (stride + width), bpp: 16, stride, mapEntries: 0, flags };
+  }
+}
+
+function* layoutsWithoutAlpha(
+  { stated, like, body }: LayoutSearch,
+  size: number,
+  stride: number,
+  mapEntries: number,
+): Generator<Layout> {
+  const start = mapEntries * MAP_ENTRY_SIZE;
+  const height = (size - start) / stride;
+  if (!Number.isInteger(height) || height < 1) return;
+  for (const bpp of DEPTHS.filter((depth) => mapEntries <= 2 ** depth || depth === stated.bpp)) {
+    const layout = { width: stated.width, height, bpp, stride, mapEntries, flags: 0, paddedWidth: stated.paddedWidth };
+    const widths = distinct([stated.width, like?.width, likelyWidth(body.subarray(start, size), layout)]);
+    for (const width of widths) yield { ...layout, width };
+  }
+}
+
+/** Layouts for `size` bytes, out of the values that the header, the healthy file and the data suggest. */
+function* layoutsOfSize(search: LayoutSearch, size: number, suggested: readonly number[]): Generator<Layout> {
   const { stated, like, body } = search;
-  const maps = distinct([stated.mapEntries, like?.mapEntries, ...Array(entriesAtStart(body) + 1).keys()]);
-  for (const mapEntries of maps) {
-    const rest = size - mapEntries * MAP_ENTRY_SIZE;
-    const rows = body.subarray(size - rest, size);
-    for (const flags of flagChoices(search)) {
-      const alphaWidth = (width: number): number => (hasAlphaMap({ flags }) ? width : 0);
-      for (const stride of distinct([
-        stated.stride,
-        like?.stride,
-        rest / stated.height - alphaWidth(stated.width),
-        ...strides,
-      ])) {
-        if (!Number.isInteger(stride) || stride < 1 || (hasAlphaMap({ flags }) ? mapEntries > 0 : rest % stride !== 0))
-          continue;
-        for (const bpp of hasAlphaMap({ flags }) ? [16] : DEPTHS) {
-          const { paddedWidth } = stated;
-          const widest = Math.floor((stride * 8) / bpp);
-          const unpadded = hasAlphaMap({ flags })
-            ? Array.from({ length: WIDEST_ALIGNMENT / 2 }, (_, less) => widest - less)
-            : [
-                Math.floor(
-                  ((stride - paddingOf(rows.subarray(0, 64 * stride), stride, paddingFill({ bpp, paddedWidth }))) * 8) /
-                    bpp,
-                ),
-              ];
-          for (const width of distinct([stated.width, like?.width, ...unpadded])) {
-            yield { width, height: rest / (stride + alphaWidth(width)), bpp, stride, mapEntries, flags, paddedWidth };
-          }
-        }
-      }
+  const stridesWith = (solved: number): number[] =>
+    distinct([stated.stride, like?.stride, solved, ...suggested]).filter(
+      (stride) => Number.isInteger(stride) && stride > 0,
+    );
+  if (stated.paddedWidth === undefined) {
+    for (const stride of stridesWith(size / stated.height - stated.width))
+      yield* layoutsWithAlpha(search, size, stride);
+  }
+  const isMapBelieved = stated.mapEntries > 0 && stated.mapEntries === entriesAtStart(body);
+  const maps = isMapBelieved
+    ? []
+    : [...Array(entriesAtStart(body) + 1).keys()].filter((entries) => isWholeMap(body, entries));
+  for (const mapEntries of distinct([stated.mapEntries, like?.mapEntries, ...maps])) {
+    for (const stride of stridesWith((size - mapEntries * MAP_ENTRY_SIZE) / stated.height)) {
+      yield* layoutsWithoutAlpha(search, size, stride, mapEntries);
     }
   }
 }
@@ -101,9 +108,11 @@ function implausibility(
   const oddities = [
     layout.stride - rowBytes(layout) >= WIDEST_ALIGNMENT,
     layout.mapEntries > 2 ** layout.bpp || layout.mapEntries > entriesAtStart(body),
-    changed.includes("bpp") && !hasAlphaMap(layout) && layout.bpp !== depthOf(layout.mapEntries),
+    changed.includes("width") && Math.max(layout.width / layout.height, layout.height / layout.width) > MOST_OBLONG,
   ];
-  return wrong.length + changed.length / 8 - borrowed.length / 2 + 2 * oddities.filter(Boolean).length;
+  const isOddDepth = changed.includes("bpp") && !hasAlphaMap(layout) && layout.bpp !== depthOf(layout.mapEntries);
+  const hunches = (isOddDepth ? 0.7 : 0) + (layout.width === layout.height ? 0 : 0.6);
+  return wrong.length * 1.5 + hunches + changed.length / 8 - borrowed.length / 2 + 2 * oddities.filter(Boolean).length;
 }
 
 /** The layout that changes the fewest fields and makes the body most like a picture. */
@@ -116,8 +125,10 @@ export function findLayout(search: LayoutSearch): Layout | undefined {
   const depthOf = (entries: number): number => (entries === 0 ? plainDepth : likelyDepth(rows, entries));
   const candidates = distinct(sizes)
     .flatMap((size) => [...layoutsOfSize(search, size, strides)].filter(isPossible))
+    .map((layout) => ({ ...layout, flags: layout.flags | argbFlags(search, layout) }))
     .map((layout) => ({ layout, price: implausibility(layout, search, depthOf) * FIELD_PRICE }))
     .sort((a, b) => a.price - b.price)
+    .filter(({ price }, _, [cheapest]) => price < cheapest!.price + FIELD_PRICE)
     .slice(0, Math.min(MOST_RANKED, Math.max(3, WORK / body.length)));
   const ranked = candidates.map(({ layout, price }) => {
     const size = Math.max(1, Math.min(body.length, bodySize(layout)));

@@ -4,7 +4,7 @@ import { plural } from "../../../../core/wording.js";
 import { HEADER_SIZE } from "../../../../formats/garmin/layout.js";
 import { prgFindings } from "../../../../formats/prg/findings.js";
 import { isSound, mapProgram, type Program } from "../../../../formats/prg/program.js";
-import { isPicture } from "../../../../formats/prg/resources.js";
+import { isPicture, type Resource } from "../../../../formats/prg/resources.js";
 import { isHeadTag, type Section } from "../../../../formats/prg/sections.js";
 import {
   type ListedResource,
@@ -50,13 +50,21 @@ function sectionsOf(
   });
 }
 
-/** The last picture that is still where its table says, if the resource section is not of its stated length. */
+/**
+ * If the resource section is not of its stated length: the bitmap whose room is off by as much, or else the last
+ * picture that is still where its table says.
+ */
 function slipOf(bytes: Uint8Array, { broken, tableFaults, resources }: Program): Slip | undefined {
-  const resource = resources.findLast(({ id }) => id !== undefined);
-  if (broken?.tag !== Tag.resources || tableFaults.length === 0 || resource?.kind !== "bitmap") return undefined;
+  if (broken?.tag !== Tag.resources || tableFaults.length === 0) return undefined;
   const surplus = broken.end - broken.declaredEnd;
-  const length = (statedHeader(bytes.subarray(resource.offset + 1))?.declaredEnd ?? 0) + surplus;
-  return length > HEADER_SIZE && length < resource.length ? { resource, surplus } : undefined;
+  const lengthOf = ({ offset }: Resource): number =>
+    (statedHeader(bytes.subarray(offset + 1))?.declaredEnd ?? 0) + surplus;
+  const resource =
+    resources.find((picture) => picture.kind === "bitmap" && lengthOf(picture) + 1 === picture.length) ??
+    resources.findLast(({ id }) => id !== undefined);
+  const isPossible =
+    resource?.kind === "bitmap" && lengthOf(resource) > HEADER_SIZE && lengthOf(resource) < resource.length;
+  return isPossible ? { resource, surplus } : undefined;
 }
 
 /** Every picture in its old room, so that all offsets hold, also those in the code. */

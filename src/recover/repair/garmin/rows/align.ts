@@ -92,7 +92,7 @@ function* variantsOf(steps: readonly number[], suggested: readonly number[]): Ge
 /** A cut or slack is far commoner than a loss in the middle, unless it is of a few bytes or of whole sectors. */
 function endBonus(surplus: number, isValid: boolean): number {
   const isTypicalSlip = Math.abs(surplus) <= 16 || surplus % SECTOR === 0;
-  return ((isTypicalSlip ? 10 : 120) + (isValid ? 30 : 0)) * BIT;
+  return ((isTypicalSlip ? 16 : 120) + (isValid ? 24 : 0)) * BIT;
 }
 
 /** Finds the places where data that is not of the body's size lost or gained bytes. */

@@ -82,18 +82,24 @@ export class BodyModel {
     return sumOf(this.scratch, from, Math.min(to, this.size));
   }
 
-  /** No premultiplied component exceeds its alpha, whether the alpha map is counted from the data's start or its end. */
+  /**
+   * No premultiplied component exceeds its alpha. Each plane is held against the other as counted from the data's
+   * start and from its end, and is charged only if it fits neither.
+   */
   private scorePremultiplying(data: Uint8Array, shift: number, costs: Uint8Array): void {
     const { width, height, stride } = this.layout;
     const surplus = data.length - this.size;
-    for (let y = 0, alphaAt = alphaStart(this.layout); y < height; y++) {
-      for (let x = 0, at = rowsStart(this.layout) + y * stride; x < width; x++, at += 2, alphaAt++) {
-        if (at + shift < 0 || at + shift + 2 > data.length) continue;
-        const value = data[at + shift]! | (data[at + shift + 1]! << 8);
-        const brightest = Math.max(value >> 11, (value >> 6) & 31, value & 31) * 8 - ROUNDING;
-        const fromStart = alphaAt < data.length ? alphaFromStored(data[alphaAt]!) : 255;
-        const fromEnd = alphaAt + surplus >= 0 ? alphaFromStored(data[alphaAt + surplus]!) : 255;
-        if (value !== 0xffff && brightest > Math.max(fromStart, fromEnd)) costs[at]! += TOO_BRIGHT;
+    const alphaAt = (at: number): number => (at >= 0 && at < data.length ? alphaFromStored(data[at]!) : 255);
+    const brightnessAt = (at: number): number => {
+      const value = at >= 0 && at + 1 < data.length ? data[at]! | (data[at + 1]! << 8) : 0;
+      return value === 0xffff ? 0 : Math.max(value >> 11, (value >> 6) & 31, value & 31) * 8 - ROUNDING;
+    };
+    for (let y = 0, alpha = alphaStart(this.layout); y < height; y++) {
+      for (let x = 0, color = rowsStart(this.layout) + y * stride; x < width; x++, color += 2, alpha++) {
+        if (brightnessAt(color + shift) > Math.max(alphaAt(alpha), alphaAt(alpha + surplus)))
+          costs[color]! += TOO_BRIGHT;
+        if (Math.min(brightnessAt(color), brightnessAt(color + surplus)) > alphaAt(alpha + shift))
+          costs[alpha]! += TOO_BRIGHT;
       }
     }
   }

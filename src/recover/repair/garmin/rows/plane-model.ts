@@ -58,6 +58,8 @@ export class PlaneModel {
   /** Worked out on first use; 0 until then. */
   private readonly missCosts = new Uint8Array(0x10000);
   private total = 0;
+  /** From a byte to the one whose value a new value is likely to be near; 0 if there is none. */
+  private toGuide = 0;
   private above = NONE;
   private left = NONE;
   private period = NONE;
@@ -101,6 +103,8 @@ export class PlaneModel {
     for (let row = start + Math.max(0, Math.floor((part[0]! - start) / stride)) * stride; row < end; row += stride) {
       const above = aboveShift === undefined || row - this.lag < start ? -1 : row - this.lag + aboveShift;
       const own = costs.subarray(row, row + stride);
+      // The row just above guides the values that are new, even when another foretells the pattern better.
+      this.toGuide = aboveShift === shift && row > start ? -stride : above < 0 ? 0 : above - row - shift;
       let cost = this.scoreRow(data, row + shift, above, own);
       if (aboveShift === shift && cost > previous * 1.2 + FRESH_ROW) {
         const freshCost = this.scoreRow(data, row + shift, -1, fresh.fill(0)) + FRESH_ROW;
@@ -172,6 +176,10 @@ export class PlaneModel {
     if (outcome % EVENTS !== Event.other) return cost;
     const { above, left, period } = this;
     let miss = Math.min(this.missCost(value, above < 0 ? left : above), this.missCost(value, left < 0 ? above : left));
+    const guide = at + this.toGuide;
+    if (this.toGuide !== 0 && guide >= 0 && guide + 1 < data.length && guide !== aboveAt) {
+      miss = Math.min(miss, this.missCost(value, this.valueAt(data, guide)));
+    }
     if (period !== NONE) miss = Math.min(miss, this.missCost(value, period) + BIT);
     const isMirrored = miss > MIRRORED && mirrorAt >= 0 && this.valueAt(data, mirrorAt) === value;
     return cost + (isMirrored ? (miss + MIRRORED) >> 1 : miss);
