@@ -1,7 +1,7 @@
-import KaitaiStream from "kaitai-struct/KaitaiStream.js";
 import { findNode, type Node, type Span } from "../node.js";
 import type { Spec, Struct, StructClass } from "./spec.js";
-import { buildTree, isEndOfData } from "./tree.js";
+import { isEndOfData, streamOver } from "./stream.js";
+import { buildTree } from "./tree.js";
 
 export interface ParseOptions {
   /** Where `bytes` start; node offsets count from here. */
@@ -34,10 +34,6 @@ interface Attempt {
   complete: boolean;
   length: number;
 }
-
-/** The runtime takes any view and respects its bounds, though its declarations name only DataView. */
-export const streamOver = (bytes: Uint8Array, runtime = KaitaiStream): KaitaiStream =>
-  new runtime(bytes as unknown as DataView<ArrayBuffer>);
 
 function readWithPositions(debugClass: StructClass, bytes: Uint8Array, parameters: readonly unknown[]): Attempt {
   const struct = new debugClass(streamOver(bytes), undefined, undefined, ...parameters);

@@ -1,14 +1,10 @@
-import KaitaiStream from "kaitai-struct/KaitaiStream.js";
+import type KaitaiStream from "kaitai-struct/KaitaiStream.js";
 import type { Node } from "../node.js";
 import type { FieldDescription } from "./description.js";
 import { type DebugPosition, descriptionOf, type Struct } from "./spec.js";
+import { isEndOfData } from "./stream.js";
 
 const LONGEST_TEXT_SHOWN_FOR_BYTES = 8;
-
-/** The runtime turns a size of 2^31 or more into a negative one, which surfaces as a RangeError. */
-export function isEndOfData(error: unknown): boolean {
-  return error instanceof KaitaiStream.EOFError || error instanceof RangeError;
-}
 
 function plainValue(value: unknown): Node["value"] {
   if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") return value;
