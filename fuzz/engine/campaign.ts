@@ -1,4 +1,5 @@
 import { UsageError } from "../../src/core/errors.js";
+import { isCounted } from "../external/outcomes.js";
 import type { Failure } from "../folder/state.js";
 import type { WorkingFolder } from "../folder/working-folder.js";
 import { fileNameOf, type Seed, shortHash } from "../input.js";
@@ -46,7 +47,8 @@ export class Campaign {
       loaded = true;
       await this.record(findings);
       const deadline = performance.now() + settings.seconds * 1000;
-      const goOn = (): boolean => performance.now() < deadline && !(settings.bail && folder.state.failures.length > 0);
+      const hasFailed = (): boolean => folder.state.failures.some((failure) => isCounted(failure, settings.read));
+      const goOn = (): boolean => performance.now() < deadline && !(settings.bail && hasFailed());
       while (engine.entries.length > 0 && engine.runs < settings.runs && goOn()) {
         await this.record(await engine.round(settings.runs, goOn));
         if (performance.now() - this.lastSaved > SAVE_MILLISECONDS) this.save();
@@ -157,7 +159,13 @@ export class Campaign {
         minimizedSize: bytes.length,
       });
       folder.writeFailure(failure, "minimized", bytes);
+      for (const kind of ["input", "minimized"] as const) await this.explain(failure, kind);
     }
+  }
+
+  private async explain(failure: Failure, kind: "input" | "minimized"): Promise<void> {
+    const files = await this.engine.judge.attachments(this.folder.failureInput(failure, kind)!);
+    for (const [name, data] of Object.entries(files)) if (data) this.folder.attach(failure, `${kind}.${name}`, data);
   }
 
   private save(): void {

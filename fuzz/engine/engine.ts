@@ -55,7 +55,7 @@ export class Engine {
   private branches: BranchMap = { build: "", files: [] };
 
   constructor(private readonly settings: EngineSettings) {
-    this.lanes = Array.from({ length: settings.jobs }, () => new Lane(settings));
+    this.lanes = Array.from({ length: settings.jobs }, () => settings.newLane?.(settings) ?? new Lane(settings));
     this.judge = this.lanes[0]!;
   }
 
@@ -73,15 +73,16 @@ export class Engine {
     for (const lane of this.lanes) lane.close();
   }
 
-  /** Tries a file as it is, and queues it unless it fails or is of no wanted format. */
+  /** Tries a file as it is, and queues it unless it fails without features or is of no wanted format. */
   async offer(input: Input, origin: Origin): Promise<Finding | undefined> {
     const { outcome, features } = await this.judge.judge(input, origin.variant);
     if (!this.wants(outcome) && (this.settings.formats.length > 0 || !outcome.fault)) return undefined;
-    if (outcome.fault) return { ...input, fault: outcome.fault, format: outcome.format, origin, run: 0 };
+    const finding = outcome.fault && { ...input, fault: outcome.fault, format: outcome.format, origin, run: 0 };
+    if (finding && features.length === 0) return finding;
     this.features.push(...this.known.add(features));
     for (const code of outcome.codes) this.tally[`code\t${code}`] ??= 0;
     this.enqueue(outcome.file ?? input, outcome, origin);
-    return undefined;
+    return finding;
   }
 
   /** Makes one round of runs, up to run `limit`. `goOn` is asked between batches. */

@@ -50,7 +50,7 @@ export class Lane extends Judge {
     return { ...attempt, outcome, features: [] };
   }
 
-  private async catchUp({ entries, features }: Knowledge): Promise<void> {
+  protected async catchUp({ entries, features }: Knowledge): Promise<void> {
     await this.start();
     const told = this.told.starts === this.starts ? this.told : { entries: 0, features: 0 };
     this.told = { starts: this.starts, entries: entries.length, features: features.length };

@@ -7,9 +7,9 @@ import type { Judge } from "../worker/judge.js";
 /** Each step that still hangs or still dies costs a whole time limit. */
 const FATAL_EFFORT: Effort = { tries: 300, steps: 3 };
 
-/** Equal for failures with one cause. An exception's cause is its place, whatever format led there. */
+/** Equal for failures with one cause. That of an exception or a sanitizer's report is its place, whatever format led there. */
 export function failureId({ oracle, cause }: Pick<Fault, "oracle" | "cause">, format: string | null): string {
-  const scope = oracle === "exception" ? "" : format;
+  const scope = oracle === "exception" || oracle === "sanitizer" ? "" : format;
   return `${oracle}-${shortHash(`${scope} ${cause}`, 8)}`;
 }
 
@@ -34,11 +34,11 @@ export async function minimizeFault(
 ): Promise<{ bytes: Uint8Array; fault: Fault }> {
   let fault: Fault = original;
   const stillFails = async (candidate: Uint8Array): Promise<boolean> => {
-    const found = (await judge.judge({ bytes: candidate, extension }, original.variant)).outcome.fault;
+    const found = await judge.faultLike(original, { bytes: candidate, extension });
     if (found?.oracle !== original.oracle || found.cause !== original.cause) return false;
     fault = found;
     return true;
   };
   const isFatal = /^(stuck|died) /.test(original.cause);
-  return { bytes: await minimize(bytes, stillFails, isFatal ? FATAL_EFFORT : undefined), fault };
+  return { bytes: await minimize(bytes, stillFails, isFatal ? FATAL_EFFORT : judge.effort), fault };
 }

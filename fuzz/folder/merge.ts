@@ -14,6 +14,8 @@ export function checkMergeable(sources: readonly WorkingFolder[]): void {
     throw new UsageError(
       `${measured[0]!.path} and ${other.path} come from different builds; give their queue/ folders to distill`,
     );
+  const stranger = measured.find(({ state }) => state.read.exec !== measured[0]!.state.read.exec);
+  if (stranger) throw new UsageError(`${measured[0]!.path} and ${stranger.path} did not test the same --exec command`);
   for (const { path, state } of sources) {
     for (const { seed, shard, setup } of state.campaigns) {
       const key = `${seed} ${shard} ${setup}`;
@@ -49,6 +51,10 @@ function addFailure(target: WorkingFolder, source: WorkingFolder, failure: Failu
   failures[known ? failures.indexOf(known) : failures.length] = merged;
   for (const kind of ["input", "minimized"] as const)
     target.writeFailure(merged, kind, source.failureInput(failure, kind)?.bytes);
+  for (const name of failure.attachments ?? []) {
+    const data = source.attachment(failure, name);
+    if (data) target.attach(merged, name, data);
+  }
 }
 
 /** Adds a folder's counts, queue and failures to `target`. Of two failures with one cause, the smaller file is kept. */

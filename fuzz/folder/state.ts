@@ -25,6 +25,8 @@ const failureSchema = v.object({
   history: v.array(v.string()),
   size: whole,
   minimizedSize: v.optional(whole),
+  /** Further files in its folder, such as a difference picture. */
+  attachments: v.optional(v.array(plainName)),
 });
 
 const stateSchema = v.object({
@@ -38,6 +40,10 @@ const stateSchema = v.object({
     ksy: v.optional(v.string()),
     ksyPath: v.optional(v.array(v.string())),
     maxFields: v.optional(whole),
+    /** Only ever shown: a folder may come from anybody. */
+    exec: v.optional(v.string()),
+    failOn: v.optional(v.array(v.string())),
+    timeout: v.optional(v.number()),
   }),
   runs: whole,
   seconds: v.number(),

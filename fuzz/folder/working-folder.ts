@@ -94,6 +94,21 @@ export class WorkingFolder {
     this.write(join("failures", failure.id, "failure.json"), `${JSON.stringify(failure, null, 2)}\n`);
   }
 
+  attachmentPath({ id }: Pick<Failure, "id">, name: string): string {
+    return join(this.path, "failures", id, name);
+  }
+
+  /** Adds a file that explains a failure. */
+  attach(failure: Failure, name: string, data: Uint8Array | string): void {
+    writeOutput(this.attachmentPath(failure, name), data, { force: true });
+    failure.attachments = [...new Set([...(failure.attachments ?? []), name])];
+  }
+
+  /** Undefined if somebody has removed the file. */
+  attachment(failure: Failure, name: string): Uint8Array | undefined {
+    return this.read(this.attachmentPath(failure, name))?.bytes;
+  }
+
   private read(path: string): Input | undefined {
     return existsSync(path) ? { bytes: readFileSync(path), extension: extensionOf(path) } : undefined;
   }

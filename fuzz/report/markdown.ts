@@ -16,7 +16,7 @@ import {
 
 const CODES_A_ROW = 3;
 
-const table = ({ head, rows }: Table): string =>
+export const table = ({ head, rows }: Table): string =>
   rows.length === 0
     ? "None."
     : markdownTable(
@@ -24,7 +24,7 @@ const table = ({ head, rows }: Table): string =>
         rows.map((row) => row.map((cell) => markdownText(cellText(cell)))),
       ).trimEnd();
 
-function failureBlocks(failure: ReportedFailure): string[] {
+export function failureBlocks(failure: ReportedFailure): string[] {
   const lines = [...failureLines(failure), `replay: ${failure.replay}`];
   return [`### ${markdownText(failureTitle(failure))}`, lines.map((line) => `- ${markdownText(line)}`).join("\n")];
 }

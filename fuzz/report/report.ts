@@ -81,7 +81,8 @@ function describeFailure(failure: Failure, folder: WorkingFolder): ReportedFailu
   const { extension: _, ...facts } = failure;
   const file = folder.failureFile(failure);
   const replay = replayCommand(file, failure.variant, folder.state.read);
-  return { ...facts, file, original: folder.failurePath(failure, "input"), replay };
+  const attachments = failure.attachments?.map((name) => folder.attachmentPath(failure, name));
+  return { ...facts, attachments, file, original: folder.failurePath(failure, "input"), replay };
 }
 
 export function makeFuzzReport(folder: WorkingFolder): FuzzReport {

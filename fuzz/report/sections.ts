@@ -25,7 +25,7 @@ export function summarySentence({ runs, seconds, campaigns, failures, coverage }
   const shards = campaigns.length > 1 ? `, ${campaigns.length} shards` : "";
   const reach = `${percent(coverage.reached, coverage.branches)} of ${grouped(coverage.branches)} branches reached`;
   const found = failures.length === 0 ? "no failure" : plural(failures.length, "failure");
-  return `${plural(runs, "run")} in ${grouped(Math.round(seconds))} s (seed ${seeds.join(", ")}${shards}): ${found}, ${reach}`;
+  return `${plural(runs, "run")} in ${grouped(Math.round(seconds))} s (seed ${seeds.join(", ")}${shards}): ${found}${coverage.branches > 0 ? `, ${reach}` : ""}`;
 }
 
 /** A row for each format or mutator. `codes` adds that many of the commonest error codes. */
@@ -86,7 +86,7 @@ export const failureTitle = ({
   `${oracle} (${format ?? "no format"}): ${message}`;
 
 export function failureLines(failure: ReportedFailure): string[] {
-  const { run, count, size, minimizedSize, history } = failure;
+  const { run, count, size, minimizedSize, history, attachments = [] } = failure;
   const sizes =
     minimizedSize === undefined
       ? plural(size, "byte")
@@ -95,5 +95,6 @@ export function failureLines(failure: ReportedFailure): string[] {
     ...differenceLines(failure),
     `${run === 0 ? "first in a seed file" : `first at run ${grouped(run)}`}, ${plural(count, "time")} in all; ${sizes}`,
     ...history.map((step, index) => `${index === 0 ? "from" : "then"} ${step}`),
+    ...attachments.map((path) => `see ${path}`),
   ];
 }

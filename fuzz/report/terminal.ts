@@ -6,9 +6,9 @@ import { coverageTable, FATE_LEGEND, failureLines, failureTitle, outcomeTable, s
 
 const MOST_CODES_LISTED = 8;
 
-function failureText(failure: ReportedFailure, colors: Colors): string {
+export function failureText(failure: ReportedFailure, label: string): string {
   const lines = [...failureLines(failure), `replay: ${failure.replay}`];
-  return `${colors.red("FAILED")} ${printable(failureTitle(failure))}\n${lines.map((line) => `    ${printable(line)}\n`).join("")}`;
+  return `${label} ${printable(failureTitle(failure))}\n${lines.map((line) => `    ${printable(line)}\n`).join("")}`;
 }
 
 function codesText({ codesNeverReached: codes }: FuzzReport): string {
@@ -28,7 +28,7 @@ export function terminalReport(report: FuzzReport, details: string, colors: Colo
     `Oracles: ${oracles.join(", ")}\n`,
     codesText(report),
     `Each format by mutator, with its error codes: ${printable(details)}\n`,
-    ...report.failures.map((failure) => `\n${failureText(failure, colors)}`),
+    ...report.failures.map((failure) => `\n${failureText(failure, colors.red("FAILED"))}`),
     `\n${colors.bold(paint(summarySentence(report)))}\n`,
   ].join("");
 }

@@ -1,11 +1,16 @@
 import { formats } from "../../src/formats/registry.js";
 import type { BranchMap } from "../coverage/counters.js";
+import type { Lane } from "../engine/lane.js";
 import type { Input } from "../input.js";
+import type { Effort } from "../minimize.js";
+import type { Fault } from "../oracles/oracle.js";
 import type { Judgement, ReadSettings, Service } from "./protocol.js";
 import { Stopped, WatchedProcess, WorkerDeath, type WorkerLimits } from "./watchdog.js";
 
 export interface JudgeSettings extends WorkerLimits {
   read: ReadSettings;
+  /** Makes a worker of another kind, such as one that tests someone else's decoder. */
+  newLane?(settings: JudgeSettings): Lane;
 }
 
 function judgementOf({ oracle, message, sign }: WorkerDeath, { bytes, extension }: Input): Judgement {
@@ -23,6 +28,8 @@ function judgementOf({ oracle, message, sign }: WorkerDeath, { bytes, extension 
 export class Judge {
   /** How many workers have been started. What the last one was told is lost when this changes. */
   starts = 0;
+  /** For minimizing, where the usual effort would take too long. */
+  readonly effort?: Effort;
   private process: WatchedProcess | undefined;
   private branches: BranchMap | undefined;
   private closed = false;
@@ -61,6 +68,16 @@ export class Judge {
       if (error instanceof WorkerDeath) return judgementOf(error, { bytes, extension });
       throw error;
     }
+  }
+
+  /** The fault that an input shows. The minimizer cares only for one like the given, so others may go unseen. */
+  async faultLike({ variant }: Fault & { variant: number }, input: Input): Promise<Fault | undefined> {
+    return (await this.judge(input, variant)).outcome.fault;
+  }
+
+  /** Files that explain how an input fails, by name. */
+  async attachments(_input: Input): Promise<Record<string, Uint8Array | string | undefined>> {
+    return {};
   }
 
   /** Whatever is being asked, or is asked later, rejects with `Stopped`. */

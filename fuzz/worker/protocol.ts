@@ -12,6 +12,10 @@ export interface ReadSettings {
   ksy?: string;
   ksyPath?: string[];
   maxFields?: number;
+  /** Someone else's decoder, the outcomes that fail its run, and its time limit if one was given. */
+  exec?: string;
+  failOn?: string[];
+  timeout?: number;
 }
 
 /** With the queue, these decide what each run does. */

@@ -3,6 +3,7 @@ import { LAYERS } from "../../fuzz/mutators/mutator.js";
 import { pngTarget } from "../formats/encode/target.js";
 import { formats } from "../formats/registry.js";
 import { addJudgeOptions, duration, namesFrom } from "./fuzz/flags.js";
+import { addExecOption, addFailOnOption, addGenerateCommand } from "./fuzz-external/options.js";
 import { createCommand, examplesText, runCommand } from "./shared/command.js";
 import { shard, wholeNumber } from "./shared/option-values.js";
 
@@ -20,6 +21,7 @@ const command = createCommand(
     ],
     ["kt-fuzz my-pictures/ --seed 7 --runs 50000 --json", "a repeatable campaign on your own files"],
     ["kt-fuzz --seed 7 --time 1h --shard 2/4 --out shard-2", "one of four machines; join them with merge"],
+    ["kt-fuzz --exec './decoder {in} {out}' --fail-on crash,sanitizer,hang", "test your own decoder"],
     ["kt-fuzz replay kt-fuzz-out", "see whether the saved failures still fail"],
   ],
 )
@@ -44,16 +46,16 @@ const command = createCommand(
     "\nExit code: 0 if nothing failed, 1 if something did. A damaged mutant that is rejected is no failure.",
   )
   .action(async (paths, flags) => (await import("./fuzz/campaign.js")).runCampaign(paths, flags));
-addJudgeOptions(command);
+addFailOnOption(addExecOption(addJudgeOptions(command)));
 
-addJudgeOptions(command.command("replay"))
+addFailOnOption(addExecOption(addJudgeOptions(command.command("replay"))))
   .description("put files, or a working folder's failures, before every oracle")
   .argument("<paths...>", "files, folders or working folders")
   .option("--variant <n>", VARIANT_HELP, wholeNumber(0))
   .addHelpText("after", examplesText([["kt-fuzz replay corpus/regressions", "check that fixed failures stay fixed"]]))
   .action(async (paths, flags) => (await import("./fuzz/replay.js")).replay(paths, flags));
 
-addJudgeOptions(command.command("minimize"))
+addExecOption(addJudgeOptions(command.command("minimize")))
   .description("shrink a failing file while it fails in the same way")
   .argument("<file>", "the failing file")
   .requiredOption("-o, --out <file>", "where to write the result; keep the extension")
@@ -77,5 +79,7 @@ addJudgeOptions(command.command("distill"))
   .requiredOption("-o, --out <dir>", "a new folder for the files")
   .addHelpText("after", examplesText([["kt-fuzz distill kt-fuzz-out -o seeds", "seeds for the next campaign"]]))
   .action(async (paths, flags) => (await import("./fuzz/distill.js")).distillFiles(paths, flags));
+
+addGenerateCommand(command);
 
 await runCommand(command);

@@ -6,6 +6,7 @@ import { percent } from "../../../fuzz/report/sections.js";
 import type { JudgeSettings } from "../../../fuzz/worker/judge.js";
 import { UsageError } from "../../core/errors.js";
 import { grouped, plural } from "../../core/wording.js";
+import { checkSameKind, scopeOf } from "../fuzz-external/campaign.js";
 import { type CampaignFlags, layersOf, tell } from "./flags.js";
 import { fittedSettings, seedsOf } from "./inputs.js";
 import { publish } from "./publish.js";
@@ -18,6 +19,7 @@ const RUNS_WORTH_A_WORKER = 5000;
 
 function settingsOf(flags: CampaignFlags, judge: JudgeSettings, { state }: WorkingFolder): CampaignSettings {
   const { runs = Number.POSITIVE_INFINITY, shard = { index: 1, count: 1 } } = flags;
+  const worthwhile = flags.exec ? Number.POSITIVE_INFINITY : Math.floor(runs / RUNS_WORTH_A_WORKER) + 1;
   return {
     ...judge,
     runs,
@@ -25,23 +27,25 @@ function settingsOf(flags: CampaignFlags, judge: JudgeSettings, { state }: Worki
     seed: flags.seed ?? state.campaigns[0]?.seed ?? randomInt(1, 1_000_000),
     shard: shard.index,
     shardCount: shard.count,
-    jobs: flags.jobs ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS, Math.floor(runs / RUNS_WORTH_A_WORKER) + 1),
+    jobs: flags.jobs ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS, worthwhile),
     formats: flags.format ?? [],
     layers: layersOf(flags),
     bail: flags.bail === true,
   };
 }
 
-function statusOf({ engine }: Campaign, { state }: WorkingFolder, { seed }: CampaignSettings): () => string {
+function statusOf({ engine }: Campaign, { state }: WorkingFolder, { seed, read }: CampaignSettings): () => string {
   let start: { time: number; runs: number } | undefined;
   return () => {
     if (engine.runs === 0) return `seed ${seed}: reading files, ${engine.entries.length} so far`;
     start ??= { time: performance.now(), runs: engine.runs };
     const rate = Math.round(((engine.runs - start.runs) * 1000) / (performance.now() - start.time));
     const { reached, files } = engine.coverage;
-    const branches = percent(reached.length, files.flatMap(({ lines }) => lines).length);
+    const branches = read.exec
+      ? ""
+      : `, ${percent(reached.length, files.flatMap(({ lines }) => lines).length)} of branches`;
     const runs = `${plural(engine.runs, "run")}${rate > 0 ? ` (${grouped(rate)}/s)` : ""}`;
-    return `${runs}, queue ${grouped(engine.entries.length)}, ${branches} of branches, ${plural(state.failures.length, "failure")}`;
+    return `${runs}, queue ${grouped(engine.entries.length)}${branches}, ${plural(state.failures.length, "failure")}`;
   };
 }
 
@@ -51,8 +55,10 @@ export async function runCampaign(paths: string[], flags: CampaignFlags): Promis
   if (flags.ksy && flags.format) throw new UsageError("--format has no meaning with --ksy, which reads every file");
   const seeds = seedsOf(paths, flags);
   const judge = await fittedSettings(seeds, flags);
+  checkSameKind(flags.out, flags);
+  const scope = await scopeOf({ seeds, formats: flags.format ?? [] }, judge);
   const folder = WorkingFolder.claim(flags.out);
-  const settings = settingsOf(flags, judge, folder);
+  const settings = settingsOf({ ...flags, format: scope.formats }, judge, folder);
   const campaign = new Campaign(folder, settings, (message) => {
     status.clear();
     tell(message);
@@ -65,7 +71,7 @@ export async function runCampaign(paths: string[], flags: CampaignFlags): Promis
   };
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
   try {
-    await campaign.run(seeds).finally(() => status.stop());
+    await campaign.run(scope.seeds).finally(() => status.stop());
     if (interrupted) tell(`stopped; the same command resumes from ${flags.out}`);
     await publish(folder, flags);
   } finally {

@@ -3,6 +3,7 @@ import { LAYERS, type Layer } from "../../../fuzz/mutators/mutator.js";
 import { DEFAULT_FUZZ_MAX_PIXELS } from "../../../fuzz/report/replay-command.js";
 import type { JudgeSettings } from "../../../fuzz/worker/judge.js";
 import { printable } from "../../core/printable.js";
+import { withDecoder } from "../fuzz-external/settings.js";
 import { addKsyOptions, type KsyFlags, ksyFormatOf } from "../shared/ksy-options.js";
 import { type Shard, sizeWithUnit } from "../shared/option-values.js";
 
@@ -15,6 +16,8 @@ export interface JudgeFlags extends KsyFlags {
   maxPixels?: number;
   maxBytes?: number;
   timeout?: number;
+  exec?: string;
+  failOn?: string[];
   json?: boolean;
 }
 
@@ -67,7 +70,8 @@ export async function judgeSettingsOf(flags: JudgeFlags): Promise<JudgeSettings>
   // A mistake in the spec is then one message, and the workers find it compiled.
   await ksyFormatOf(flags);
   const script = new URL("./fuzz-instrumented.js", import.meta.url);
-  return { script, timeout, heapMegabytes: HEAP_MEGABYTES, read: { maxPixels, ksy, ksyPath, maxFields } };
+  const read = { maxPixels, ksy, ksyPath, maxFields };
+  return withDecoder({ script, timeout, heapMegabytes: HEAP_MEGABYTES, read }, flags);
 }
 
 export function tell(message: string): void {

@@ -28,7 +28,7 @@ export async function withJudge<Result>(
   settings: JudgeSettings,
   work: (judge: Judge) => Promise<Result>,
 ): Promise<Result> {
-  const judge = new Judge(settings);
+  const judge = settings.newLane?.(settings) ?? new Judge(settings);
   // A worker that is stuck would outlive us.
   const close = (): void => judge.close();
   const interrupt = (signal: NodeJS.Signals): void => {
@@ -49,7 +49,7 @@ export async function fittedSettings(seeds: readonly Seed[], flags: JudgeFlags):
   const settings = await judgeSettingsOf(flags);
   let large = flags.maxPixels || flags.ksy ? [] : seeds.filter(({ name }) => !OUR_OWN.test(name));
   while (large.length > 0) {
-    large = await withJudge(settings, async (judge) => {
+    large = await withJudge({ ...settings, newLane: undefined }, async (judge) => {
       const refused: Seed[] = [];
       for (const seed of large) {
         const { verdict, codes } = (await judge.judge(seed, 1)).outcome;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { findFault, minimizeFault } from "../../../fuzz/engine/triage.js";
+import { isCounted } from "../../../fuzz/external/outcomes.js";
 import { isWorkingFolder, WorkingFolder } from "../../../fuzz/folder/working-folder.js";
 import type { Seed } from "../../../fuzz/input.js";
 import { replayCommand } from "../../../fuzz/report/replay-command.js";
@@ -14,6 +15,7 @@ import { SCHEMA_VERSION } from "../../report/report.js";
 import { checkOutput, writeOutput } from "../../system/output-file.js";
 import { print, printLines } from "../../system/print.js";
 import { isFolder } from "../../system/walk.js";
+import { checkSameKind } from "../fuzz-external/campaign.js";
 import { Exit, raiseExitCode } from "../shared/exit-code.js";
 import { type JudgeFlags, tell } from "./flags.js";
 import { fittedSettings, withJudge } from "./inputs.js";
@@ -37,13 +39,14 @@ function variantsFor({ name }: Seed, { variant }: ReplayFlags): number[] {
 function filesOf(path: string, { maxBytes }: ReplayFlags): Seed[] {
   if (!isWorkingFolder(path))
     return readSeeds([path], { maxBytes, onSkip: tell }).filter(
-      ({ name }) => !/(failure\.json|README\.md)$/.test(name),
+      ({ name }) => !/(failure\.json|README\.md|\.output\.txt|\.difference\.png)$/.test(name),
     );
   const folder = WorkingFolder.open(path);
   return folder.state.failures.flatMap((failure) => readSeeds([folder.failureFile(failure)]));
 }
 
 export async function replay(paths: string[], flags: ReplayFlags): Promise<void> {
+  for (const path of paths) checkSameKind(path, flags);
   const files = paths.flatMap((path) => filesOf(path, flags));
   const failures: object[] = [];
   const savedLimit = Math.max(
@@ -53,12 +56,20 @@ export async function replay(paths: string[], flags: ReplayFlags): Promise<void>
   await withJudge(await fittedSettings(files, { maxPixels: savedLimit || undefined, ...flags }), async (judge) => {
     for (const file of files) {
       const found = await findFault(judge, file, variantsFor(file, flags));
-      if (found) failures.push({ ...found.fault, format: found.format, file: file.name, variant: found.variant });
-      if (found) raiseExitCode(Exit.damaged);
+      const fails = found && isCounted(found.fault, flags);
+      if (fails) failures.push({ ...found.fault, format: found.format, file: file.name, variant: found.variant });
+      if (fails) raiseExitCode(Exit.damaged);
       const details = found
-        ? [failureTitle({ ...found, ...found.fault }), ...differenceLines(found.fault), `variant ${found.variant}`]
+        ? [
+            failureTitle({ ...found, ...found.fault }),
+            ...differenceLines(found.fault),
+            ...(flags.exec ? [] : [`variant ${found.variant}`]),
+          ]
         : [];
-      const lines = [`${found ? "FAILED" : "passed"} ${file.name}`, ...details.map((line) => `    ${line}`)];
+      const lines = [
+        `${fails ? "FAILED" : found ? "TOLERATED" : "passed"} ${file.name}`,
+        ...details.map((line) => `    ${line}`),
+      ];
       if (!flags.json) await printLines(lines.map(printable));
     }
   });
