@@ -12,6 +12,8 @@ import type { PlacedEntry } from "./positions.js";
 const LAST_VOLUME = 26;
 /** So many sectors before the first entry are tried as the link table's start. */
 const STARTS_TRIED = 16;
+/** Other data holds a sound link now and then, but far more impossible ones. */
+const MOST_IMPOSSIBLE_A_SOUND_LINK = 4;
 const UNUSED: Link = { volume: 0, position: 0 };
 
 type Link = AldContent["links"][number];
@@ -41,7 +43,9 @@ function rate(links: readonly Link[], volume: number, count: number): number {
       .map(({ position }) => position),
   );
   const impossible = links.filter((link) => !isUnused(link) && !isPossible(link)).length;
-  return own.size === 0 ? 0 : own.size - impossible / (impossible + 1);
+  return own.size === 0 || impossible > own.size * MOST_IMPOSSIBLE_A_SOUND_LINK
+    ? 0
+    : own.size - impossible / (impossible + 1);
 }
 
 function survivingLinks({ tables, count, statedStart, footerVolume }: LinkClues, fileName?: string): Numbering {

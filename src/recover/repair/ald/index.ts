@@ -30,6 +30,8 @@ function repair(job: RepairJob): Mended | undefined {
   if (!volume) return undefined;
   const { entries } = isRebuilt ? decode(volume.bytes, { ...job.limits, format: ald, onImage: () => {} }) : job.before;
   const { replacements, masks } = mendMembers(entries, volume.sources, job);
+  const isAllLost = entries.every(({ offset, length }) => (replacements.get(offset)?.length ?? length) === 0);
+  if (isAllLost && replacements.size > 0) return undefined;
   if (replacements.size === 0) return isRebuilt ? { bytes: volume.bytes, masks } : undefined;
   return { bytes: rebuildAld(volume.bytes, replacements), masks };
 }

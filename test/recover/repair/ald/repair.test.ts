@@ -196,6 +196,12 @@ describe("an ALD that has lost something", () => {
   });
 });
 
+it("takes no links from the end of a lost entry", () => {
+  const result = repair(splice(archive, 0, headerOf(4) - 600, [0, 0, 0, 1, 1, 0]).subarray(0, -16));
+  expect(contents(result.bytes)).toEqual([{ ...original[4], number: 1 }]);
+  expect(codesOf(result)).not.toContain("ald.links-cleared");
+});
+
 it("makes nothing of noise", () => {
   expect(repair(noise(20_000), { format: "ald" }).outcome).toBe("failed");
 });
