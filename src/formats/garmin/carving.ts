@@ -1,6 +1,8 @@
+import { concatBytes } from "../../core/bytes.js";
 import { type Carving, exactly, type Trial } from "../../core/carving.js";
-import { type Parsed, parse } from "../../core/kaitai/parse.js";
-import { type GarminBitmap, GarminBitmapSpec } from "../../generated/specs/garmin_bitmap.js";
+import type { Parsed } from "../../core/kaitai/parse.js";
+import { type GarminBitmap, type GarminBitmapLzw, GarminBitmapSpec } from "../../generated/specs/garmin_bitmap.js";
+import { parseClipped } from "../carving/clipped-parse.js";
 import { fillTail } from "../carving/fill.js";
 import { foreignTail, ownEnd, tailFault } from "../carving/foreign-tail.js";
 import { hasSizeExcess } from "./body.js";
@@ -17,7 +19,7 @@ import {
   SIGNATURE,
   WIDEST_ALIGNMENT,
 } from "./layout.js";
-import { isUsable, LZW_MARKER } from "./lzw/code-book.js";
+import { isUsable, LZW_HEADER_SIZE, LZW_MARKER } from "./lzw/code-book.js";
 import { bytesFor, surveyStream } from "./lzw/survey.js";
 import { firstOver } from "./pixel-checks.js";
 import { CLEAR, strayPadding } from "./rows.js";
@@ -26,31 +28,34 @@ import { CLEAR, strayPadding } from "./rows.js";
 const ROWS_THAT_SHOW_A_HABIT = 4;
 /** The size field follows the signature. Blocks of up to 256 MiB are looked for. */
 const SIZE_TOP_BYTES = Array.from({ length: 16 }, (_, byte) => byte);
-/** Holds the header and that of an LZW stream; more would only have a senseless transform map parsed. */
-const HEADERS_SIZE = 320;
 
 type Reading = Pick<Trial, "end" | "fault" | "selfChecking">;
 
-const parseBlock = (bytes: Uint8Array): Parsed<GarminBitmap> => parse(GarminBitmapSpec, "garmin_bitmap", bytes);
+function readHeader(bytes: Uint8Array): { header: Header; lzw?: GarminBitmapLzw } | undefined {
+  if (bytes.length < HEADER_SIZE) return undefined;
+  const isShort = bytes.length < HEADER_SIZE + LZW_HEADER_SIZE;
+  const padded = isShort ? concatBytes([bytes, new Uint8Array(LZW_HEADER_SIZE)]) : bytes;
+  const value = parseClipped(GarminBitmapSpec, "garmin_bitmap", padded);
+  return { header: headerOf({ value } as Parsed<GarminBitmap>)!, lzw: isShort ? undefined : value.lzw };
+}
 
 const sizeAgrees = (header: Header, end: number): boolean => header.declaredEnd === end || hasSizeExcess(header, end);
 
 function accepts(bytes: Uint8Array, at: number): boolean {
-  const parsed = parseBlock(bytes.subarray(at, at + HEADERS_SIZE));
-  const header = headerOf(parsed);
+  const { header, lzw } = readHeader(bytes.subarray(at)) ?? {};
   if (!header || headerFault(header)) return false;
   if (!isCompressed(header) && sizeAgrees(header, HEADER_SIZE + bodySize(header))) return true;
   // Nothing confirms the size field, so all else must be as the compiler writes it.
   const isUsual = !flagsOddity(header.flags) && header.stride - rowBytes(header) < WIDEST_ALIGNMENT;
   if (!isCompressed(header)) return isUsual;
-  return header.declaredEnd > HEADER_SIZE && (isUsual || parsed.value.lzw?.marker === LZW_MARKER);
+  return header.declaredEnd > HEADER_SIZE && (isUsual || lzw?.marker === LZW_MARKER);
 }
 
-function readCompressed(parsed: Parsed<GarminBitmap>, header: Header): Reading {
-  const { marker, maxCodeWidth: maxWidth = 0, byteMap, codes } = parsed.value.lzw ?? {};
+function readCompressed(bytes: Uint8Array, header: Header, lzw?: GarminBitmapLzw): Reading {
+  const { marker, maxCodeWidth: maxWidth = 0, byteMap, codes } = lzw ?? {};
   const broken = { end: header.declaredEnd, fault: "the LZW stream breaks off" };
   if (marker !== LZW_MARKER || !byteMap || !codes || !isUsable({ maxWidth, byteMap })) return broken;
-  const start = parsed.length - codes.length;
+  const start = bytes.length - codes.length;
   const { made, total, bit, width, ended } = surveyStream({ header, book: { maxWidth, byteMap }, codes, start });
   if (made !== total) return broken;
   const end = start + bytesFor(ended ? bit + width : bit) + bodySize(header) - total;
@@ -84,11 +89,10 @@ function readRaw(bytes: Uint8Array, header: Header): Reading {
 }
 
 function trial(bytes: Uint8Array): Trial {
-  const parsed = parseBlock(bytes);
-  const header = headerOf(parsed);
+  const { header, lzw } = readHeader(bytes) ?? {};
   if (!header) return { start: 0, end: bytes.length, ranOut: true, fault: "the header ends early" };
   const size = { width: header.width, height: header.height };
-  const reading = isCompressed(header) ? readCompressed(parsed, header) : readRaw(bytes, header);
+  const reading = isCompressed(header) ? readCompressed(bytes, header, lzw) : readRaw(bytes, header);
   const ranOut = reading.end > bytes.length;
   const fault = ranOut ? "the pixel data ends early" : reading.fault;
   if (!fault) return { start: 0, size, ...reading };

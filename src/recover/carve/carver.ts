@@ -4,7 +4,7 @@ import { grouped } from "../../core/wording.js";
 import { formats } from "../../formats/registry.js";
 import { type CarvedFormat, HeaderSearch, type Waiting } from "./header-search.js";
 import { InputWindow } from "./input-window.js";
-import { judge } from "./judge.js";
+import { Judge } from "./judge.js";
 import { measure } from "./measure.js";
 import { PlainBuffer } from "./scan-buffer.js";
 import { signatureTable } from "./signature-table.js";
@@ -84,6 +84,7 @@ export class Carver {
 
   private *run(search: HeaderSearch): Waiting<void> {
     const { formats: wanted, maxLength = DEFAULT_MAX_LENGTH, unread = [] } = this.options;
+    const judge = new Judge(this.options);
     for (let header = yield* search.skipTo(0); header; header = yield* search.skipTo(search.floor)) {
       // What stands in an unread sector is filler, or left over from an earlier use of the image file.
       if (unreadWithin(unread, { offset: header.at, length: 1 }).length > 0) {
@@ -94,7 +95,7 @@ export class Carver {
       search.floor = Math.max(measured.end, header.at + 1);
       if (wanted && !wanted.includes(header.format.id)) continue;
       const bytes = this.window.view(measured.start, search.floor);
-      this.onHit(judge(bytes, header.format, measured, this.options), bytes);
+      this.onHit(judge.judge(bytes, header.format, measured), bytes);
     }
   }
 }

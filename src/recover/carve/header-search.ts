@@ -20,6 +20,8 @@ export class HeaderSearch {
   /** The end of the last file found: no later file reaches back before it. */
   floor = 0;
   private readonly lookBehind: number;
+  /** A stretch known to hold no header. Each file looks ahead, and small ones would search it again and again. */
+  private readonly clear = { from: 0, to: 0 };
 
   constructor(
     private readonly window: InputWindow,
@@ -61,6 +63,18 @@ export class HeaderSearch {
   }
 
   private firstHeader(from: number, to: number): Header | undefined {
+    // What is a header depends on the floor just after it, and is settled further on.
+    const settled = Math.min(to, Math.max(from, this.floor + this.lookBehind));
+    const early = this.scan(from, settled);
+    if (early || settled === to) return early;
+    const { clear } = this;
+    if (settled < clear.from || settled > clear.to) clear.from = clear.to = settled;
+    const header = this.scan(clear.to, to);
+    clear.to = header?.at ?? Math.max(clear.to, to);
+    return header;
+  }
+
+  private scan(from: number, to: number): Header | undefined {
     for (let at = from; at < to; at++) {
       at = this.window.find(at, to);
       const header = at < to ? this.headerAt(at) : undefined;

@@ -62,6 +62,11 @@ it("sees that a palette at a file's end was cut", () => {
   expect(found(joined(cut, filler("text", 2000)))).toMatchObject([[0, expect.any(Number), "damaged"]]);
 });
 
+it("does not paint one huge picture after another for a few bytes each", () => {
+  const hits = carve(joined(" 1\n#FF0000 1 999;999 ".repeat(50)), { maxPixels: 1_000_000 });
+  expect(hits.map(({ verdict }) => verdict)).toEqual([...Array(4).fill("valid"), ...Array(46).fill("refused")]);
+});
+
 it("refuses a file past a limit, and goes on", () => {
   const [large, small] = [corpusFile("pmap/lighthouse.pmap"), corpusFile("pkm/flag.pkm")];
   const hits = carve(joined(large, small), { maxLength: 4096 });
