@@ -197,7 +197,7 @@ describe("an ALD that has lost something", () => {
 });
 
 it("takes no links from the end of a lost entry", () => {
-  const result = repair(splice(archive, 0, headerOf(4) - 600, [0, 0, 0, 1, 1, 0]).subarray(0, -16));
+  const result = repair(concatBytes([[0, 0, 0, 1, 1, 0], noise(250), archive.subarray(headerOf(4), -16)]));
   expect(contents(result.bytes)).toEqual([{ ...original[4], number: 1 }]);
   expect(codesOf(result)).not.toContain("ald.links-cleared");
 });
