@@ -38,7 +38,7 @@ const command = createCommand(
   .option("--explain [code]", "explain a finding code, or list them all")
   .option("--map <file>", "a GNU ddrescue mapfile of the one input; its unread sectors are missing data")
   .option("--files-from <file>", "read paths from a file, or - for standard input; one a line, or NUL-separated")
-  .option("-j, --jobs <n>", "worker threads (default: one a processor, at most 16)", wholeNumber(1))
+  .option("-j, --jobs <n>", "threads to use (default: one a processor, at most 16)", wholeNumber(1))
   .option("--shard <i/n>", "check only part I of N, to spread the work over machines", shard)
   .option("--merge", "the paths are saved .json or .jsonl reports; join them into one")
   .option("--thumbnails", "keep thumbnails in JSON reports, for an HTML report merged from them");

@@ -8,13 +8,15 @@ const SOLO_MILLISECONDS = 150;
 /** Long enough to hide the cost of a message, short enough for the progress bar and Ctrl-C. */
 const BATCH_MILLISECONDS = 40;
 const LARGEST_BATCH = 128;
+/** Enough to keep a worker busy while the main thread checks a batch of its own. */
+const BATCHES_A_WORKER = 3;
 /** Results wait for their turn, so this bounds both memory and how far others run ahead of a slow batch. */
-const BATCHES_A_WORKER = 4;
+const WAITING_A_JOB = 12;
 
-async function startWorkers(jobs: number): Promise<Tinypool> {
+async function startWorkers(count: number): Promise<Tinypool> {
   const { Tinypool } = await import("tinypool");
   const filename = new URL("./validate.worker.js", import.meta.url).href;
-  return new Tinypool({ filename, minThreads: jobs, maxThreads: jobs, concurrentTasksPerWorker: 2 });
+  return new Tinypool({ filename, minThreads: count, maxThreads: count, concurrentTasksPerWorker: BATCHES_A_WORKER });
 }
 
 async function take(inputs: AsyncIterator<Input>, count: number): Promise<Input[]> {
@@ -32,34 +34,51 @@ function nextBatchSize(size: number, { rows, milliseconds }: CheckedBatch): numb
   return Math.max(1, Math.min(fitting, size * 2, LARGEST_BATCH));
 }
 
-/** Checks the inputs in batches, on worker threads once there is enough to do, and gives the rows in their order. */
+/** A batch that is under way. It never rejects unheard: its failure is thrown when its turn comes. */
+class Ticket {
+  isSettled = false;
+
+  constructor(readonly result: Promise<CheckedBatch>) {
+    const settle = (): void => {
+      this.isSettled = true;
+    };
+    result.then(settle, settle);
+  }
+}
+
+/**
+ * Checks the inputs in batches and gives the rows in their order. The main thread is one of the jobs, since every
+ * further thread has to compile the decoders anew: it takes a batch whenever the workers have their fill.
+ */
 export async function* checkAll(
   inputs: AsyncIterator<Input>,
   settings: CheckSettings,
   jobs: number,
 ): AsyncGenerator<Row[]> {
-  const running: Promise<CheckedBatch>[] = [];
+  const tickets: Ticket[] = [];
   let workers: Tinypool | undefined;
   let size = 1;
   let worked = 0;
   try {
     for (;;) {
-      while (running.length < (workers ? jobs * BATCHES_A_WORKER : 1)) {
-        const batch = { inputs: await take(inputs, size), settings };
-        if (batch.inputs.length === 0) break;
-        if (jobs > 1 && worked > SOLO_MILLISECONDS) workers ??= await startWorkers(jobs);
-        const result = workers ? workers.run(batch) : checkFiles(batch);
-        // A failure is thrown when its turn comes.
-        result.catch(() => {});
-        running.push(result);
+      const mayStart = !tickets[0]?.isSettled && tickets.length < jobs * WAITING_A_JOB;
+      const batch = { inputs: mayStart ? await take(inputs, size) : [], settings };
+      if (batch.inputs.length > 0) {
+        if (jobs > 1 && worked > SOLO_MILLISECONDS) workers ??= await startWorkers(jobs - 1);
+        const hasRoom = tickets.filter(({ isSettled }) => !isSettled).length < (jobs - 1) * BATCHES_A_WORKER;
+        const ticket = new Ticket(workers && hasRoom ? workers.run(batch) : checkFiles(batch));
+        tickets.push(ticket);
+        if (workers && hasRoom) continue;
+        await ticket.result;
+        // Signals and the workers' results come in only between turns of the event loop.
+        await nextTurn();
+        continue;
       }
-      const checked = await running.shift();
+      const checked = await tickets.shift()?.result;
       if (!checked) return;
       worked += checked.milliseconds;
       size = nextBatchSize(size, checked);
       yield checked.rows;
-      // Signals are handled only between turns of the event loop.
-      if (!workers) await nextTurn();
     }
   } finally {
     await workers?.destroy();

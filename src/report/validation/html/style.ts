@@ -78,6 +78,7 @@ dl > :target { background: var(--panel); outline: 2px solid var(--tone); }
 dd { margin: 0; color: var(--quiet); }
 tr, .group, dl > div { break-inside: avoid; }
 @media screen and (scripting: enabled) { #rows > :not(.on-page) { display: none; } }
+@media screen { .tables table { display: block; max-height: 26em; overflow-y: auto; } }
 @media (scripting: none) { #filters { display: none; } }
 @media screen and (max-width: 760px) {
   body { padding: 16px 12px; }
