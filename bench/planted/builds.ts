@@ -1,23 +1,29 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Finding } from "../../fuzz/engine/engine.js";
 import { findFault } from "../../fuzz/engine/triage.js";
-import type { Seed } from "../../fuzz/input.js";
 import { type PlantedBug, pathOf, plant } from "../../fuzz/planted/planted-bug.js";
 import { DEFAULT_FUZZ_MAX_PIXELS } from "../../fuzz/report/replay-command.js";
 import { Judge, type JudgeSettings } from "../../fuzz/worker/judge.js";
 import { buildInstrumented } from "../../scripts/build/instrument.js";
 
 const FOLDER = "bench/build/planted";
-/** Variant 0 runs every oracle; the others choose other writers. */
-const CORPUS_VARIANTS = [0, 1, 2, 3];
 
 /** A worker with these bugs in it, under bench/build/. */
-export async function buildWith(name: string, bugs: readonly PlantedBug[]): Promise<JudgeSettings> {
-  const script = join(FOLDER, `${name}.js`);
+async function buildWith(name: string, bugs: readonly PlantedBug[]): Promise<JudgeSettings> {
+  const script = join(FOLDER, `${name}-${process.pid}.js`);
+  process.setMaxListeners(0).once("exit", () => rmSync(script, { force: true }));
   await buildInstrumented(script, (path, source) =>
     bugs.filter((bug) => pathOf(bug) === path).reduce((text, bug) => plant(bug, text), source),
   );
   return { script, timeout: 5, heapMegabytes: 1024, read: { maxPixels: DEFAULT_FUZZ_MAX_PIXELS } };
+}
+
+export function buildWithAll(bugs: readonly PlantedBug[]): Promise<JudgeSettings> {
+  return buildWith(
+    "all",
+    bugs.map((bug) => ({ ...bug, replace: bug.amongOthers ?? bug.replace })),
+  );
 }
 
 /** Builds with one bug each, and one with none. They decide which bug a failing input shows. */
@@ -32,12 +38,6 @@ export class Witnesses {
     const found = await findFault(await this.judgeOf([bug]), { bytes, extension }, [origin.variant]);
     const isOurs = found && (await findFault(await this.judgeOf([]), { bytes, extension }, [origin.variant]));
     return isOurs ? undefined : found?.fault.oracle;
-  }
-
-  async corpusReveals(bug: PlantedBug, seeds: readonly Seed[]): Promise<boolean> {
-    const judge = await this.judgeOf([bug]);
-    for (const seed of seeds) if (await findFault(judge, seed, CORPUS_VARIANTS)) return true;
-    return false;
   }
 
   close(): void {

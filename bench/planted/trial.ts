@@ -1,11 +1,10 @@
 import { branchOf } from "../../fuzz/coverage/features.js";
-import { Engine, type Finding } from "../../fuzz/engine/engine.js";
+import { Engine, type EngineSettings, type Finding } from "../../fuzz/engine/engine.js";
 import type { Seed } from "../../fuzz/input.js";
 import type { Layer } from "../../fuzz/mutators/mutator.js";
 import { type PlantedBug, pathOf } from "../../fuzz/planted/planted-bug.js";
 import { SEED_VARIANT } from "../../fuzz/seeds.js";
-import type { JudgeSettings } from "../../fuzz/worker/judge.js";
-import type { Witnesses } from "./builds.js";
+import { buildWithAll, type Witnesses } from "./builds.js";
 
 export const SETUPS = {
   bytes: ["bytes"],
@@ -18,51 +17,66 @@ export type Setup = keyof typeof SETUPS;
 /** By bug: the run that first showed it, and the oracle that saw it. */
 export type Finds = Record<string, { run: number; oracle: string }>;
 
-export interface Trial {
-  /** Holds all of `bugs`. */
-  build: JudgeSettings;
+/** Variant 0 runs every oracle; the others choose other writers. */
+const CORPUS_VARIANTS = [0, 1, 2, 3];
+
+export interface Bench {
   bugs: readonly PlantedBug[];
   seeds: readonly Seed[];
   witnesses: Witnesses;
-  runs: number;
-}
-
-async function filesReachedBy(
-  finding: Finding,
-  engine: Engine,
-  fileOfBranch: readonly string[],
-): Promise<Set<string | undefined>> {
-  const { features } = await engine.judge.judge(finding, finding.origin.variant);
-  return new Set(features.map((feature) => fileOfBranch[branchOf(feature) ?? -1]));
 }
 
 /**
  * One campaign serves all bugs, which takes a fortieth of the time of one each. It runs on a build that has them all,
  * and a bug counts as found only by an input that also fails on the build that has no other.
  */
-export async function runTrial(
-  { build, bugs, seeds, witnesses, runs }: Trial,
-  setup: Setup,
-  seed: number,
+async function search(
+  { bugs, witnesses }: Bench,
+  settings: Pick<EngineSettings, "seed" | "layers">,
+  findingsOf: (engine: Engine) => AsyncIterable<Finding>,
 ): Promise<Finds> {
-  const engine = new Engine({ ...build, seed, shard: 1, layers: SETUPS[setup], jobs: 1, formats: [] });
+  const engine = new Engine({ ...(await buildWithAll(bugs)), ...settings, shard: 1, jobs: 1, formats: [] });
   const finds: Finds = {};
-  const remaining = (): PlantedBug[] => bugs.filter(({ id }) => !finds[id]);
   try {
     await engine.start();
-    for (const input of seeds) await engine.offer(input, { description: input.name, variant: SEED_VARIANT });
     const fileOfBranch = engine.coverage.files.flatMap(({ path, lines }) => lines.map(() => path));
-    while (engine.runs < runs && remaining().length > 0) {
-      for (const finding of await engine.round(runs)) {
-        const reached = await filesReachedBy(finding, engine, fileOfBranch);
-        for (const bug of remaining().filter((bug) => reached.has(pathOf(bug)))) {
-          const oracle = await witnesses.confirm(bug, finding);
-          if (oracle) finds[bug.id] = { run: finding.run, oracle };
-        }
+    for await (const finding of findingsOf(engine)) {
+      const { features } = await engine.judge.judge(finding, finding.origin.variant);
+      const reached = new Set(features.map((feature) => fileOfBranch[branchOf(feature) ?? -1]));
+      for (const bug of bugs.filter((bug) => !finds[bug.id] && reached.has(pathOf(bug)))) {
+        const oracle = await witnesses.confirm(bug, finding);
+        if (oracle) finds[bug.id] = { run: finding.run, oracle };
       }
+      if (Object.keys(finds).length === bugs.length) break;
     }
     return finds;
   } finally {
     engine.close();
   }
+}
+
+async function* offerSeeds(engine: Engine, seeds: readonly Seed[], variants: number[]): AsyncIterable<Finding> {
+  for (const seed of seeds) {
+    for (const variant of variants) {
+      const finding = await engine.offer(seed, { description: seed.name, variant });
+      if (finding) yield finding;
+    }
+  }
+}
+
+/** One bug may hide another, so it looks again without those that it has found. */
+export async function revealedByCorpus(bench: Bench): Promise<string[]> {
+  const variants = [...CORPUS_VARIANTS, SEED_VARIANT];
+  const finds = await search(bench, { seed: 0, layers: [] }, (engine) => offerSeeds(engine, bench.seeds, variants));
+  const bugs = bench.bugs.filter(({ id }) => !finds[id]);
+  return bugs.length === bench.bugs.length
+    ? []
+    : [...Object.keys(finds), ...(await revealedByCorpus({ ...bench, bugs }))];
+}
+
+export function runTrial(bench: Bench, setup: Setup, seed: number, runs: number): Promise<Finds> {
+  return search(bench, { seed, layers: SETUPS[setup] }, async function* (engine) {
+    yield* offerSeeds(engine, bench.seeds, [SEED_VARIANT]);
+    while (engine.runs < runs) yield* await engine.round(runs);
+  });
 }

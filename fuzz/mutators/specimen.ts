@@ -6,6 +6,8 @@ import { findNumbers, groupBy, type Layout, layoutOf, placeNodes } from "./layou
 import { findLinks, type Link } from "./links.js";
 
 const TEXT_SAMPLE = 512;
+/** A text file is text from its start, but for a byte-order mark; a file with text inside is not. */
+const SKIPPED_MARK = 3;
 const SHORTEST_TEXT_FIELD = 64;
 /** Of a longer stream, only the packets at both ends are kept. */
 const MOST_PACKETS = 1024;
@@ -26,7 +28,11 @@ const isTextByte = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || b
 
 function isText(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, TEXT_SAMPLE);
-  return sample.length > 0 && sample.filter(isTextByte).length >= sample.length * 0.85 && new Set(sample).size > 5;
+  return (
+    sample.length > 0 &&
+    sample.filter(isTextByte).length >= sample.length * 0.85 &&
+    new Set(sample).size > Math.min(5, sample.length >> 2)
+  );
 }
 
 function packetsOf({ packets }: DecodedImage): Packet[] {
@@ -48,7 +54,9 @@ export function specimenOf(
     .map(({ node }) => node)
     .filter(({ children, length }) => !children && length >= SHORTEST_TEXT_FIELD);
   const streams = [...read.images.flatMap((image) => image.streams), ...longLeaves];
-  const texts = (isText(bytes) ? [{ offset: 0, length: bytes.length }] : streams)
+  const texts = (
+    isText(bytes.subarray(SKIPPED_MARK, 16)) && isText(bytes) ? [{ offset: 0, length: bytes.length }] : streams
+  )
     .map(({ offset, length }): [number, number] => [offset, offset + length])
     .filter(([start, end]) => end - start > 8 && isText(bytes.subarray(start, end)));
   const isBinary = ({ offset }: Node): boolean => !texts.some(([start, end]) => offset >= start && offset < end);

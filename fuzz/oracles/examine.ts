@@ -86,7 +86,7 @@ function marksOf(tree: Node): string[] {
 function faultOf(error: unknown, stage: string): Fault {
   if (error instanceof Violation)
     return { oracle: stage, cause: error.cause, message: error.message, ...error.difference };
-  const frames = [...String((error as Error).stack).matchAll(/^ +at (?:new )?([\w.$]+) .*\(file:/gm)].map(
+  const frames = [...String((error as Error).stack).matchAll(/^ +at (?:new |Object\.)?([\w.$]+) .*\(file:/gm)].map(
     (match) => match[1]!,
   );
   const place = frames.find((name) => name !== "allocate") ?? stage;

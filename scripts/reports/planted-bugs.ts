@@ -2,9 +2,9 @@
 // Finished trials are kept in bench/build/planted/, so it can be stopped and started again. Remove that folder to begin anew.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { buildWith, Witnesses } from "../../bench/planted/builds.js";
+import { Witnesses } from "../../bench/planted/builds.js";
 import { plantedReport, type Results } from "../../bench/planted/table.js";
-import { runTrial, SETUPS, type Setup } from "../../bench/planted/trial.js";
+import { revealedByCorpus, runTrial, SETUPS, type Setup } from "../../bench/planted/trial.js";
 import { plantedBugs } from "../../fuzz/planted/index.js";
 import { bundledSeeds } from "../../fuzz/seeds.js";
 
@@ -29,21 +29,13 @@ async function kept<Value>(name: string, make: () => Promise<Value>): Promise<Va
 async function measure(witnesses: Witnesses): Promise<Results> {
   const seeds = bundledSeeds("corpus");
   const runs = Number(values.runs);
-  const revealed = await kept("revealed", async () => {
-    const ids: string[] = [];
-    for (const bug of plantedBugs) if (await witnesses.corpusReveals(bug, seeds)) ids.push(bug.id);
-    return ids;
-  });
+  const revealed = await kept("revealed", () => revealedByCorpus({ bugs: plantedBugs, seeds, witnesses }));
   const bugs = plantedBugs.filter(({ id }) => !revealed.includes(id));
-  const build = await buildWith(
-    "all",
-    bugs.map((bug) => ({ ...bug, replace: bug.amongOthers ?? bug.replace })),
-  );
   const trials: Results["trials"] = { bytes: [], structure: [], feedback: [] };
   for (const setup of values.setup as Setup[]) {
     for (let seed = 1; seed <= Number(values.seeds); seed++) {
       trials[setup].push(
-        await kept(`${setup}-${seed}-${runs}`, () => runTrial({ build, bugs, seeds, witnesses, runs }, setup, seed)),
+        await kept(`${setup}-${seed}-${runs}`, () => runTrial({ bugs, seeds, witnesses }, setup, seed, runs)),
       );
     }
   }

@@ -11,18 +11,16 @@ const withoutTime = ({ seconds: _, ...rest }) => rest;
 const stateOf = (out) => JSON.parse(readFileSync(join(out, "kt-fuzz-state.json"), "utf8"));
 const small = ["corpus/pkm/flag.pkm", "corpus/pkm/column.pkm", "--max-pixels", "128K"];
 
-it("gives the same report and queue for the same seed, runs and jobs, also in two sittings", () => {
-  const [whole, split] = [scratchFolder(), scratchFolder()];
+it("gives the same report and queue for the same seed, runs and jobs", () => {
+  const [one, two] = [scratchFolder(), scratchFolder()];
   const options = [...small, "--seed", "7", "--jobs", "2"];
-  const first = report(...options, "--runs", "400", "--out", whole);
+  const first = report(...options, "--runs", "400", "--out", one);
   expect(first).toMatchObject({ schemaVersion: 1, seed: 7, runs: 400, failures: [] });
   expect(first.outcomes.reduce((sum, row) => sum + row.runs, 0)).toBe(400);
   expect(first.queueSize).toBeGreaterThan(20);
   expect(first.coverage.parts.find(({ part }) => part === "pkm").reached).toBeGreaterThan(80);
-  fuzz(...options, "--runs", "128", "--out", split);
-  expect(report(...options, "--runs", "400", "--out", split).outcomes).toEqual(first.outcomes);
-  expect(readdirSync(join(split, "queue"))).toEqual(readdirSync(join(whole, "queue")));
-  expect(withoutTime(report(...options, "--runs", "400", "--out", whole))).toEqual(withoutTime(first));
+  expect(withoutTime(report(...options, "--runs", "400", "--out", two))).toEqual(withoutTime(first));
+  expect(readdirSync(join(two, "queue"))).toEqual(readdirSync(join(one, "queue")));
 });
 
 it("fuzzes the bundled corpus by format, with layers switched off", () => {

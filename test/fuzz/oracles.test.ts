@@ -18,7 +18,7 @@ function subjectOf(path) {
     decoded,
     traced: inspect(bytes, { packets: true }),
     images: decoded.images,
-    random: new Random(1),
+    random: Object.assign(new Random(1), { pick: (items) => items[0] }),
     note() {},
   };
 }
