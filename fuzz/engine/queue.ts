@@ -5,6 +5,8 @@ import type { Random } from "../random.js";
 const BASE_COST = 1000;
 /** How strongly cheap files are favoured: a file of twice the cost gets a quarter of the runs. */
 const THRIFT = 2;
+/** So that large files get their turn too. */
+const UNWEIGHTED_EVERY = 64;
 /** The mutants of a valid file get further, and many are valid again. */
 const VALID_BONUS = 4;
 
@@ -58,6 +60,6 @@ export class Queue<Entry extends QueueEntry = QueueEntry> {
   /** Gives an index into `entries`. */
   pick(random: Random, format = this.formats[pickBySums(random, this.formatSums)]!): number {
     const { indices, sums } = this.shelves.get(format)!;
-    return indices[pickBySums(random, sums)]!;
+    return random.oneIn(UNWEIGHTED_EVERY) ? random.pick(indices) : indices[pickBySums(random, sums)]!;
   }
 }

@@ -76,6 +76,18 @@ function edited(image: Image, random: Random): Image {
   return adopted.image;
 }
 
+/** Another picture, with many colours and perhaps another size, is made like the original. */
+function redrawn(original: Image, random: Random): Image {
+  const [width, height] = random.oneIn(2) ? [original.width, original.height] : [random.size(24), random.size(24)];
+  const alpha = random.pick([0xff, 0xff, 0]);
+  const pixels = new Uint32Array(width * height).map(() => random.below(2 ** 32) | alpha);
+  const image: Image = { width, height, model: "rgba8888", pixels };
+  const adopted = adopt(image, original, { forcePalette: random.oneIn(2), dither: random.oneIn(2) });
+  if (adopted.losses.length === 0)
+    expectSamePicture(colored(image), colored(adopted.image), "--like changes the picture");
+  return adopted.image;
+}
+
 export const conversionOracle: Oracle = {
   name: "conversion",
   every: 32,
@@ -83,8 +95,9 @@ export const conversionOracle: Oracle = {
     const source = random.pick(images) as Image | undefined;
     if (!source || source.pixels.length > MOST_PIXELS) return;
     checkCounts(source, random);
-    const image = random.oneIn(2) ? edited(clearMissing(source), random) : clearMissing(source);
-    const target = random.pick(targets);
+    const change = random.pick([edited, edited, redrawn, undefined, undefined]);
+    const image = change?.(clearMissing(source), random) ?? clearMissing(source);
+    const target = (random.oneIn(2) && targets.find(({ id }) => id === image.format)) || random.pick(targets);
     const options = anyOptions(target, random);
     const encoded = unlessRefused(() => encodeAs(image, target, options));
     if (!encoded) return;

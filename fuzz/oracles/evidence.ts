@@ -1,6 +1,6 @@
 import { check, checkWithTree } from "../../src/formats/check.js";
 import { type Oracle, Violation } from "./oracle.js";
-import { anyUnread } from "./recovery.js";
+import { anyUnread } from "./repair.js";
 import { expectInside } from "./tree.js";
 
 export const evidenceOracle: Oracle = {

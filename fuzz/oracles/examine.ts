@@ -12,6 +12,7 @@ import { placeNodes } from "../mutators/layout.js";
 import { PICTURE_EXTENSION } from "../picture-file.js";
 import { Random } from "../random.js";
 import { AllocationError, startMeter } from "./allocation-meter.js";
+import { carveOracle } from "./carve.js";
 import { colored, sameBytes } from "./compare.js";
 import { containerOracle } from "./container.js";
 import { conversionOracle } from "./conversion.js";
@@ -20,8 +21,8 @@ import { checkGenerated } from "./generation.js";
 import { type Fault, type Oracle, type Subject, Violation } from "./oracle.js";
 import { pathsOracle } from "./paths.js";
 import { checkPngImport } from "./png-import.js";
-import { carveOracle, repairOracle } from "./recovery.js";
 import { referenceOracle } from "./reference.js";
+import { repairOracle } from "./repair.js";
 import { roundTripOracle } from "./round-trip.js";
 import { treeOracle } from "./tree.js";
 
@@ -42,6 +43,8 @@ const ORACLE_ORDER: readonly Oracle[] = [
 /** Otherwise the tree is an outline, without each colour of a palette. */
 const FULL_TREE_EVERY = 64;
 
+const ODD_OPTIONS_EVERY = 61;
+const COLOR_MODES = formats.flatMap(({ colorModes }) => colorModes ?? []);
 /** A byte of a PNG takes this many times as long as one of another file. */
 const PNG_COST = 16;
 
@@ -66,6 +69,13 @@ export interface Listener {
   /** Work of another kind begins. */
   stage(name: string): void;
   note(...key: string[]): void;
+}
+
+/** Now and then, what a user's flags would set. */
+function oddOptions(variant: number): DecodeOptions | undefined {
+  if (variant % ODD_OPTIONS_EVERY !== ODD_OPTIONS_EVERY - 1) return undefined;
+  const random = new Random(variant);
+  return random.oneIn(2) ? { colorMode: random.pick(COLOR_MODES) } : { maxFindings: 1, maxPixels: random.size(256) };
 }
 
 function digestOf(images: readonly Image[]): number {
@@ -153,7 +163,7 @@ export class Examiner {
 
   private checkFile({ bytes: original, extension }: Input, variant: number, outcome: Outcome): void {
     const bytes = new Uint8Array(original);
-    const options = { ...this.options, fileName: `input${extension}`, pool: this.pool };
+    const options = { ...this.options, fileName: `input${extension}`, pool: this.pool, ...oddOptions(variant) };
     let subject = this.read(bytes, options, variant);
     let { verdict, images }: { verdict: Verdict; images: Image[] } = subject.decoded;
     outcome.format = subject.decoded.format;

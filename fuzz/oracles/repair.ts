@@ -1,12 +1,9 @@
-import { concatBytes } from "../../src/core/bytes.js";
 import type { Span } from "../../src/core/node.js";
 import { decode } from "../../src/formats/read.js";
 import { formats } from "../../src/formats/registry.js";
-import { carve } from "../../src/recover/carve/index.js";
 import { repair } from "../../src/recover/repair/index.js";
 import { expectValid, sameBytes } from "./compare.js";
 import { type Oracle, type Subject, Violation } from "./oracle.js";
-import { expectInside } from "./tree.js";
 
 const SECTOR = 512;
 
@@ -32,23 +29,6 @@ export const repairOracle: Oracle = {
       throw new Violation("a healthy file is changed");
     if (result.images.some(({ image, mask }) => mask.length !== image.width * image.height)) {
       throw new Violation("a mask is not the size of its picture");
-    }
-  },
-};
-
-export const carveOracle: Oracle = {
-  name: "carve",
-  every: 64,
-  check(subject) {
-    const { bytes, random, options } = subject;
-    const filler = (): Uint8Array =>
-      random.oneIn(2) ? random.bytes(random.below(64)) : new Uint8Array(random.below(600));
-    const disk = concatBytes(random.oneIn(4) ? [bytes, bytes] : [filler(), bytes, filler()]);
-    for (const hit of carve(disk, { maxPixels: options.maxPixels, unread: anyUnread(subject) })) {
-      expectInside(hit, disk.length, "a hit");
-      if (hit.verdict !== "valid") continue;
-      const file = disk.subarray(hit.offset, hit.offset + hit.length);
-      expectValid(decode(file, { maxPixels: options.maxPixels, format: hit.format }), "a hit that is called valid");
     }
   },
 };
