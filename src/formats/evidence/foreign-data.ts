@@ -24,6 +24,8 @@ const SIGNATURES: readonly (readonly [string, Uint8Array])[] = [
   ["a Garmin bitmap", fromHex("0C 11 EE 5E")],
 ];
 
+const SIGNATURE_STARTS = new Set(SIGNATURES.map(([, signature]) => signature[0]! | (signature[1]! << 8)));
+
 const SHORTEST_TEXT = 64;
 const FEWEST_LETTERS = 12;
 /** One byte in this many, at least, is a space between two words. */
@@ -31,6 +33,16 @@ const WORD_GAPS = 32;
 
 const isTextByte = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || byte === 9 || byte === 10 || byte === 13;
 const isLetter = (byte = 0): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+
+/** A quick test that nearly every sector of a picture fails within a few bytes. */
+function startsWithWords(file: Uint8Array, offset: number): boolean {
+  let hasGap = false;
+  for (let at = offset; at < offset + SHORTEST_TEXT; at++) {
+    if (!isTextByte(file[at] ?? 0)) return false;
+    hasGap ||= file[at]! <= 0x20;
+  }
+  return hasGap;
+}
 
 /** Pixel values may all be printable too, but then they hardly fall into words. */
 function isText(bytes: Uint8Array): boolean {
@@ -45,6 +57,8 @@ export function foreignSectors(file: Uint8Array, stream: Span): Clue[] {
   const limit = endOf(stream);
   const sectorAt = (offset: number): Uint8Array => file.subarray(offset, Math.min(offset + SECTOR, limit));
   for (let offset = sectorAtOrAfter(stream.offset); offset < limit; offset += SECTOR) {
+    const mayBeSigned = SIGNATURE_STARTS.has(file[offset]! | (file[offset + 1]! << 8));
+    if (!mayBeSigned && !startsWithWords(file, offset)) continue;
     const kind = evidenceFindings.foreignData;
     const signed = SIGNATURES.find(([, signature]) => startsWith(file, signature, offset));
     if (signed) {

@@ -9,6 +9,8 @@ const MOST_PARTINGS = 8;
 const AGREEING_A_PLACE = 24;
 /** Enough when one place differs by at most one packet, as after a changed byte. */
 const AGREEING_FOR_A_SLIP = 6;
+/** Fewer packets show no habit. */
+const FEWEST_AGREEING = 48;
 const AGREEING_A_DEPARTURE = 8;
 /** Departures this close, in rows, have one cause: packets refer to the two rows above. */
 const NEARBY_ROWS = 3;
@@ -69,7 +71,11 @@ export class Comparison {
   get followsWriter(): boolean {
     const isSlip = this.places.length === 1 && this.departing <= 1;
     const needed = isSlip ? AGREEING_FOR_A_SLIP : this.places.length * AGREEING_A_PLACE;
-    return !this.isScattered && this.variety.size >= needed && this.agreeing >= this.departing * AGREEING_A_DEPARTURE;
+    return (
+      !this.isScattered &&
+      this.variety.size >= needed &&
+      this.agreeing >= Math.max(FEWEST_AGREEING, this.departing * AGREEING_A_DEPARTURE)
+    );
   }
 
   agree({ kind, count, value }: Packet): void {

@@ -3,6 +3,7 @@ import { firstDifference } from "../../core/bytes.js";
 import { UsageError } from "../../core/errors.js";
 import type { Image } from "../../core/image.js";
 import { plural } from "../../core/wording.js";
+import { noteExactWriter } from "../../core/writer-match.js";
 import type { Clue } from "./clue.js";
 import { evidenceFindings } from "./findings.js";
 import { type Comparison, compare } from "./packet-comparison.js";
@@ -30,13 +31,23 @@ function failsTrial(subject: Subject, writer: string): boolean {
   return top !== undefined && compare(subject, writer, top, width * (height - 1)).isScattered;
 }
 
-/** Undefined when some writer gives exactly the file's bytes. Its first writer is the most likely, and skips the trial. */
+/** The format's first writer is the most likely, unless the start of the stream already speaks against it. */
+function likeliestFirst({ format: { encoder }, image, bytes }: Subject): readonly string[] {
+  const [first, second, ...rest] = encoder?.writers ?? [];
+  if (!first || !second || encoder?.earlyDifference?.(image, bytes, first) === undefined) return encoder?.writers ?? [];
+  return [second, first, ...rest];
+}
+
+/** Undefined when some writer gives exactly the file's bytes. The likeliest writer skips the trial. */
 export function unusualPackets(subject: Subject): Clue[] | undefined {
-  const { image, bytes, format } = subject;
+  const { image, bytes } = subject;
   const rewritings = new Map<string, Uint8Array>();
-  for (const [index, writer] of (format.encoder?.writers ?? []).entries()) {
+  for (const [index, writer] of likeliestFirst(subject).entries()) {
     const rewritten = index > 0 && failsTrial(subject, writer) ? undefined : rewrite(subject, image, writer);
-    if (rewritten && firstDifference(bytes, rewritten) === undefined) return undefined;
+    if (rewritten && firstDifference(bytes, rewritten) === undefined) {
+      noteExactWriter(image, writer);
+      return undefined;
+    }
     if (rewritten) rewritings.set(writer, rewritten);
   }
   const [best] = Array.from(rewritings, ([writer, other]) => compare(subject, writer, other, image.pixels.length))
