@@ -9,6 +9,7 @@ import { leavesOf, type Node } from "../../core/node.js";
 import type { ReadContext } from "../../core/read-context.js";
 import { plural } from "../../core/wording.js";
 import { formats } from "../registry.js";
+import { AddressSpace } from "./address-space.js";
 import { reportFailures } from "./failures.js";
 import { userSpecFindings } from "./findings.js";
 import { type Codecs, guardedStreamClass, WorkBudget } from "./guarded-stream.js";
@@ -44,7 +45,8 @@ function reportUnclaimed(tree: Node, context: ReadContext): void {
 /** A format that has a tree and findings, and no pictures. It is never detected: every file is read as one. */
 export function formatFromSpec({ specs, instantiate, codecs, maxFields }: UserSpec): Format {
   const budget = new WorkBudget(maxFields);
-  const runtime = guardedStreamClass(budget, codecs);
+  const space = new AddressSpace();
+  const runtime = guardedStreamClass(budget, space, codecs);
   const classes = instantiate(runtime);
   for (const spec of specs) attachDescription(classes.get(pascalCase(spec.meta.id))!, describeSpec(spec));
   const { id, title = id, "file-extension": extensions = [] } = specs[0]!.meta;
@@ -53,6 +55,7 @@ export function formatFromSpec({ specs, instantiate, codecs, maxFields }: UserSp
 
   function read(bytes: Uint8Array, context: ReadContext): Node {
     budget.startFile(bytes.length);
+    space.startFile(bytes.buffer);
     const struct = new rootClass(streamOver(bytes, runtime));
     const root: Node = { name: id, offset: 0, length: bytes.length, doc: descriptionOf(struct)?.doc };
     let failure: unknown;
@@ -63,7 +66,7 @@ export function formatFromSpec({ specs, instantiate, codecs, maxFields }: UserSp
       root.broken = true;
     }
     const outcome: Outcome = { failures: [], cycles: [] };
-    const tree = new UserTreeBuilder({ bytes, budget, enumName }, outcome).build(root, struct, failure);
+    const tree = new UserTreeBuilder({ bytes, budget, space, enumName }, outcome).build(root, struct, failure);
     reportFailures(outcome.failures, bytes, context);
     for (const { path, node } of outcome.cycles)
       context.report(userSpecFindings.cycle, node, `${path} is ${node.meaning}, which holds it`);

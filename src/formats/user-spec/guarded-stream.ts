@@ -1,11 +1,14 @@
 import KaitaiStream from "kaitai-struct/KaitaiStream.js";
 import { grouped } from "../../core/wording.js";
+import type { AddressSpace } from "./address-space.js";
 
 const DEFAULT_MAX_FIELDS = 2_000_000;
 /** Bit fields and nested types make several fields of a byte; far more than that is a loop that reads nothing. */
 const FIELDS_A_BYTE = 32;
 const FIELDS_OF_ANY_FILE = 100_000;
 const MOST_DERIVED_BYTES = 256 * 2 ** 20;
+/** The runtime reads no wider bit field at once. */
+const WORD_BITS = 32;
 
 export class LimitReached extends Error {}
 
@@ -65,7 +68,7 @@ export const startOf = (stream: KaitaiStream): number => Reflect.get(stream, "_b
 export const bufferOf = (stream: KaitaiStream): ArrayBufferLike => Reflect.get(stream, "_buffer");
 
 /** Kaitai's runtime, made to count its work, and to fail where the original clamps or wraps a number. */
-export function guardedStreamClass(budget: WorkBudget, codecs: Codecs): typeof KaitaiStream {
+export function guardedStreamClass(budget: WorkBudget, space: AddressSpace, codecs: Codecs): typeof KaitaiStream {
   const derived = <Result>(bytes: Uint8Array, result: () => Result): Result => {
     budget.spendBytes(bytes.length);
     return result();
@@ -75,7 +78,7 @@ export function guardedStreamClass(budget: WorkBudget, codecs: Codecs): typeof K
     /** A debug parser asks for this once for each field and list item. */
     override get byteOffset(): number {
       budget.spendField();
-      return startOf(this);
+      return space.baseOf(bufferOf(this)) + startOf(this);
     }
 
     override seek(position: number): void {
@@ -92,9 +95,24 @@ export function guardedStreamClass(budget: WorkBudget, codecs: Codecs): typeof K
       return new Uint8Array(bufferOf(this), startOf(this) + this.pos - length, length);
     }
 
+    /** The original would take `byteOffset` for a place in the buffer. */
+    override mapUint8Array(length: number): Uint8Array {
+      return this.readBytes(length);
+    }
+
     override ensureBytesLeft(length: number): void {
       const left = this.size - this.pos;
       if (length > left) throw new OutOfStream(`needs ${grouped(length)} bytes, with ${grouped(left)} left`, this);
+    }
+
+    override readBitsIntBe(count: number): number {
+      if (count <= WORD_BITS) return super.readBitsIntBe(count);
+      return this.readBitsIntBe(count - WORD_BITS) * 2 ** WORD_BITS + super.readBitsIntBe(WORD_BITS);
+    }
+
+    override readBitsIntLe(count: number): number {
+      if (count <= WORD_BITS) return super.readBitsIntLe(count);
+      return super.readBitsIntLe(WORD_BITS) + this.readBitsIntLe(count - WORD_BITS) * 2 ** WORD_BITS;
     }
 
     override readBytesTerm(terminator: number, include: boolean, consume: boolean, mustEnd: boolean): Uint8Array {

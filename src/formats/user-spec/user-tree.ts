@@ -2,6 +2,7 @@ import type { FieldDescription } from "../../core/kaitai/description.js";
 import { descriptionOf, type Struct } from "../../core/kaitai/spec.js";
 import { type Reading, TreeBuilder } from "../../core/kaitai/tree.js";
 import { endOf, type Node } from "../../core/node.js";
+import type { AddressSpace } from "./address-space.js";
 import { BitCursor, restoreWideInteger } from "./exact-values.js";
 import { bufferOf, LimitReached, startOf, type WorkBudget } from "./guarded-stream.js";
 
@@ -25,16 +26,23 @@ export interface Outcome {
 export interface ParsedFile {
   bytes: Uint8Array;
   budget: WorkBudget;
+  space: AddressSpace;
   /** The name of an enum's value, by the enum's dotted class path. */
   enumName(path: string, value: unknown): string | undefined;
 }
 
 /** Moves the nodes of unpacked data onto the field that holds it, since their offsets are not file offsets. */
-function detach(node: Node, offset: number): void {
-  const place = node.length > 0 ? `byte ${node.offset} of the unpacked data` : undefined;
+function detach(node: Node, offset: number, source = "the unpacked data"): void {
+  const place = node.length > 0 ? `byte ${node.offset} of ${source}` : undefined;
   node.meaning = [node.meaning, place].filter(Boolean).join(", ") || undefined;
   Object.assign(node, { offset, length: 0 });
-  for (const child of node.children ?? []) detach(child, offset);
+  for (const child of node.children ?? []) detach(child, offset, source);
+}
+
+/** A list of bit fields can start in a byte that an earlier field fetched. */
+function coverItems(list: Node): void {
+  const offset = list.children?.[0]?.offset ?? list.offset;
+  Object.assign(list, { offset, length: endOf(list) - offset });
 }
 
 /** Builds the tree of a spec that we did not write: anything in it may fail, loop or leave the file. */
@@ -49,8 +57,9 @@ export class UserTreeBuilder extends TreeBuilder {
     private readonly file: ParsedFile,
     private readonly outcome: Outcome,
     private readonly path: string[] = [],
+    private readonly fileBytes = file.bytes,
   ) {
-    super(-file.bytes.byteOffset, false);
+    super(-file.space.baseOf(file.bytes.buffer) - file.bytes.byteOffset, false);
   }
 
   /** `error` is what ended the sequence, if anything did. */
@@ -98,6 +107,8 @@ export class UserTreeBuilder extends TreeBuilder {
 
   protected override nodeOf(reading: Reading): Node {
     const { value, at, field } = reading;
+    const buffer = at.ioOffset === undefined ? this.file.bytes.buffer : this.file.space.bufferAt(at.ioOffset);
+    if (buffer !== this.file.bytes.buffer) return this.nodeElsewhere(reading, buffer);
     const arr = this.file.budget.isSpent ? at.arr?.slice(0, ITEMS_AFTER_REFUSAL) : at.arr;
     this.path.push(reading.name);
     const node = this.nodeOnce({ ...reading, at: { ...at, arr } });
@@ -105,6 +116,7 @@ export class UserTreeBuilder extends TreeBuilder {
     node.offset = Math.max(0, Math.min(node.offset, size));
     node.length = Math.max(0, Math.min(this.lengthOf(node, reading), size - node.offset));
     if (!at.arr && !descriptionOf(value)) this.bitCursor.place(node, field.bits);
+    if (at.arr && field.bits) coverItems(node);
     if (at.enumName && !at.arr) node.meaning ??= this.file.enumName(at.enumName, value);
     restoreWideInteger(node, this.file.bytes);
     if (at.validationError ? at.validationError === this.pending?.error : node.broken) this.claimPending(node);
@@ -116,7 +128,7 @@ export class UserTreeBuilder extends TreeBuilder {
   private lengthOf(node: Node, { value, io }: Reading): number {
     const inner = descriptionOf(value) && (value as Struct)._io;
     if (!node.broken) return node.length;
-    if (inner && inner !== io && bufferOf(inner) === bufferOf(io) && startOf(inner) + this.shift === node.offset)
+    if (inner && inner !== io && bufferOf(inner) === bufferOf(io) && this.offsetOf(inner) === node.offset)
       return inner.size;
     const last = node.children?.at(-1);
     return last && last.length > 0 ? endOf(last) - node.offset : node.length;
@@ -142,13 +154,35 @@ export class UserTreeBuilder extends TreeBuilder {
     return node;
   }
 
-  private addUnpackedFields(node: Node, struct: Struct): void {
-    const bytes = new Uint8Array(bufferOf(struct._io));
-    const inner = new UserTreeBuilder({ ...this.file, bytes }, this.outcome, [...this.path]);
+  private offsetOf(stream: Reading["io"]): number {
+    return startOf(stream) - this.file.bytes.byteOffset;
+  }
+
+  private within(buffer: ArrayBufferLike, build: (inner: UserTreeBuilder) => Node): Node {
+    const bytes = buffer === this.fileBytes.buffer ? this.fileBytes : new Uint8Array(buffer);
+    const inner = new UserTreeBuilder({ ...this.file, bytes }, this.outcome, [...this.path], this.fileBytes);
     inner.depth = this.depth;
     inner.pending = this.pending;
-    const { children = [] } = inner.addFields({ ...node, offset: 0, length: bytes.length }, struct);
+    const node = build(inner);
     this.pending = inner.pending;
+    return node;
+  }
+
+  /** An instance whose `io` leads into unpacked data, or back out of it. It stands at the end of its own stream. */
+  private nodeElsewhere(reading: Reading, buffer: ArrayBufferLike): Node {
+    const node = this.within(buffer, (inner) => inner.nodeOf(reading));
+    detach(
+      node,
+      this.offsetOf(reading.io) + reading.io.size,
+      buffer === this.fileBytes.buffer ? "the file" : undefined,
+    );
+    return node;
+  }
+
+  private addUnpackedFields(node: Node, struct: Struct): void {
+    const { children = [] } = this.within(bufferOf(struct._io), (inner) =>
+      inner.addFields({ ...node, offset: 0, length: inner.file.bytes.length }, struct),
+    );
     for (const child of children) detach(child, node.offset);
     const length = Math.min(node.length, this.file.bytes.length - node.offset);
     node.children = [{ name: "_raw", offset: node.offset, length, doc: "The bytes as they are stored." }, ...children];

@@ -147,6 +147,31 @@ describe("any spec", () => {
     ]);
   });
 
+  it("reads bit fields of more than 32 bits in both orders, and covers a list of them", async () => {
+    const { tree, verdict } = await readWith(
+      "seq: [{id: a, type: b4}, {id: b, type: b36}, {id: c, type: b36le}, {id: d, type: b4le, repeat: expr, repeat-expr: 3}]",
+      "A1 23 45 67 89  89 67 45 23 A1 CB",
+    );
+    expect(verdict).toBe("valid");
+    expect(tree.children.map(({ offset, length, value }) => [offset, length, value])).toEqual([
+      [0, 1, 10],
+      [0, 5, 0x123456789],
+      [5, 5, 0x123456789],
+      [9, 2, undefined],
+    ]);
+  });
+
+  it("gives no file offset to an instance whose io leads into unpacked data, or out of it", async () => {
+    const { field } = await readWith(
+      `seq: [{id: a, type: u1}, {id: packed, size: 2, process: xor(255), type: t}]
+instances: {inside: {io: packed._io, pos: 1, type: u1}}
+types: {t: {seq: [{id: rest, size-eos: true}], instances: {outside: {io: _root._io, pos: 2, type: u1}}}}`,
+      "07 FE FD",
+    );
+    expect(field("inside")).toMatchObject({ value: 2, length: 0, meaning: "byte 1 of the unpacked data" });
+    expect(field("packed.outside")).toMatchObject({ value: 0xfd, length: 0, meaning: "byte 2 of the file" });
+  });
+
   it("notes a failing instance, and fails on an expression that the sequence needs", async () => {
     const optional = "types: {t: {seq: [{id: n, type: u1}]}}\nseq: [{id: a, type: u1}, {id: b, type: t, if: a == 1}";
     expect(await readWith(`${optional}]\ninstances: {c: {value: b.n}}`, "00")).toMatchObject({
