@@ -25,8 +25,15 @@ export function kindsNamed(pattern: string): FindingKind[] {
   return kinds;
 }
 
+/** A proof stands in for the errors that it caused, so dropping it with its family would pass a broken file. */
+function kindsToIgnore(pattern: string): FindingKind[] {
+  const kinds = kindsNamed(pattern);
+  const isProof = ({ code, severity }: FindingKind): boolean => severity === "error" && code.startsWith("evidence.");
+  return kinds.length > 1 ? kinds.filter((kind) => !isProof(kind)) : kinds;
+}
+
 export function ignoredCodes(patterns: readonly string[] = []): string[] {
-  const kinds = patterns.flatMap((list) => list.split(",")).flatMap(kindsNamed);
+  const kinds = patterns.flatMap((list) => list.split(",")).flatMap(kindsToIgnore);
   const refusal = kinds.find(isRefusal);
   if (refusal)
     throw new UsageError(`${refusal.code} cannot be ignored: such a file is not checked, so it is not valid`);

@@ -67,6 +67,12 @@ it("fails warnings with --strict, and drops codes with --ignore", () => {
   expect(settings.ignored).toContain("pkm.stream.truncated");
 });
 
+it("keeps proved damage when all evidence is ignored", () => {
+  const { json } = workspace();
+  const paths = ["copied-as-text", "text-sector"].map((name) => corpusPath(`evidence/findings/${name}.pkm`));
+  expect(json([...paths, "--ignore", "evidence.*"]).files.map(codesOf)).toEqual([["evidence.text-mode"], []]);
+});
+
 it("explains a code, and lists them all", () => {
   const { validate } = workspace();
   expect(validate(["--explain", "pkm.stream.truncated"]).stdout).toMatch(/^pkm.stream.truncated \(error\): The pixel/);
