@@ -1,10 +1,9 @@
-import { branchOf } from "../../fuzz/coverage/features.js";
 import { Engine, type EngineSettings, type Finding } from "../../fuzz/engine/engine.js";
 import type { Seed } from "../../fuzz/input.js";
 import type { Layer } from "../../fuzz/mutators/mutator.js";
-import { type PlantedBug, pathOf } from "../../fuzz/planted/planted-bug.js";
+import type { PlantedBug } from "../../fuzz/planted/planted-bug.js";
 import { SEED_VARIANT } from "../../fuzz/seeds.js";
-import { buildWithAll, type Witnesses } from "./builds.js";
+import { buildWith, Screen, type Witnesses } from "./builds.js";
 
 export const SETUPS = {
   bytes: ["bytes"],
@@ -35,15 +34,14 @@ async function search(
   settings: Pick<EngineSettings, "seed" | "layers">,
   findingsOf: (engine: Engine) => AsyncIterable<Finding>,
 ): Promise<Finds> {
-  const engine = new Engine({ ...(await buildWithAll(bugs)), ...settings, shard: 1, jobs: 1, formats: [] });
+  const engine = new Engine({ ...(await buildWith(bugs)), ...settings, shard: 1, jobs: 1, formats: [] });
+  const screen = new Screen();
   const finds: Finds = {};
   try {
     await engine.start();
-    const fileOfBranch = engine.coverage.files.flatMap(({ path, lines }) => lines.map(() => path));
     for await (const finding of findingsOf(engine)) {
-      const { features } = await engine.judge.judge(finding, finding.origin.variant);
-      const reached = new Set(features.map((feature) => fileOfBranch[branchOf(feature) ?? -1]));
-      for (const bug of bugs.filter((bug) => !finds[bug.id] && reached.has(pathOf(bug)))) {
+      const sought = bugs.filter(({ id }) => !finds[id]);
+      for (const bug of await screen.suspects(sought, finding)) {
         const oracle = await witnesses.confirm(bug, finding);
         if (oracle) finds[bug.id] = { run: finding.run, oracle };
       }
@@ -52,6 +50,7 @@ async function search(
     return finds;
   } finally {
     engine.close();
+    screen.close();
   }
 }
 

@@ -7,6 +7,7 @@ import { plantedReport, type Results } from "../../bench/planted/table.js";
 import { revealedByCorpus, runTrial, SETUPS, type Setup } from "../../bench/planted/trial.js";
 import { plantedBugs } from "../../fuzz/planted/index.js";
 import { bundledSeeds } from "../../fuzz/seeds.js";
+import { writeOutput } from "../../src/system/output-file.js";
 
 const { values } = parseArgs({
   options: {
@@ -21,7 +22,7 @@ async function kept<Value>(name: string, make: () => Promise<Value>): Promise<Va
   const path = `bench/build/planted/${name}.json`;
   if (!existsSync(path)) {
     console.error(`planted bugs: ${name}`);
-    writeFileSync(path, JSON.stringify(await make()));
+    writeOutput(path, JSON.stringify(await make()), { force: true });
   }
   return JSON.parse(readFileSync(path, "utf8"));
 }
