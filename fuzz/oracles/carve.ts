@@ -33,7 +33,7 @@ export const carveOracle: Oracle = {
   check(subject) {
     const { maxPixels } = subject.options;
     const disk = anyDisk(subject.bytes, subject.random);
-    const maxLength = subject.random.oneIn(16) ? 2 * SECTOR : undefined;
+    const maxLength = subject.random.oneIn(16) ? 8 * SECTOR : undefined;
     let previous: CarveHit | undefined;
     for (const hit of carve(disk, { maxPixels, maxLength, unread: anyUnread(subject) })) {
       expectInside(hit, disk.length, "a hit");
