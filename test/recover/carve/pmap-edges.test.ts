@@ -42,6 +42,16 @@ describe.each([
   });
 });
 
+it("does not split a map that comes to 0;0 on a later line", () => {
+  const map = "3\n#FF0000 2 1;0 0;12\n#00FF00 1 0;0\n#0000FF 1 2;1";
+  expect(found(joined(map, "\0"))).toEqual([[0, map.length, "valid"]]);
+  const cut = "2\n#102030 5 3;1 4;";
+  expect(found(joined(cut, map))).toMatchObject([
+    [0, expect.any(Number), "damaged"],
+    [cut.length, map.length, "valid"],
+  ]);
+});
+
 it("ends a map with holes where its last row stops making sense", () => {
   expect(found(joined(SPARSE, "123456"))).toEqual([[0, SPARSE.length, "valid"]]);
   expect(found(joined(SPARSE, "7x"))).toEqual([[0, SPARSE.length, "valid"]]);

@@ -7,6 +7,7 @@ export class Coverage {
   count = 0;
   /** The last position's row is left out of the sums, since foreign digits may be glued to it. */
   lastRow = 0;
+  hasOrigin = false;
   private width = 0;
   private height = 0;
   private rowSum = 0;
@@ -16,6 +17,7 @@ export class Coverage {
     this.height = Math.max(this.height, this.lastRow + 1);
     this.rowSum += this.lastRow;
     this.lastRow = y;
+    this.hasOrigin ||= x === 0 && y === 0;
     this.count++;
   }
 
@@ -77,14 +79,24 @@ export function startsAtOrigin(bytes: Uint8Array, { end }: LineHead): boolean {
   return bytes[end + 1] === Char.zero && bytes[end + 2] === Char.semicolon && bytes[end + 3] === Char.zero;
 }
 
-/** How many colour lines follow `from` before another map seems to start, and where they end. */
-export function linesAfter(bytes: Uint8Array, from: number, most: number): { count: number; end: number } {
+export interface LinesAhead {
+  /** How many colour lines follow before another map must have started, and where they end. */
+  count: number;
+  end: number;
+  /** How many of them come before a line at 0;0, which may start a map or belong to one in another order. */
+  beforeOrigin?: number;
+}
+
+export function linesAfter(bytes: Uint8Array, from: number, most: number): LinesAhead {
   const colors = new Set<number>();
   let end = from;
+  let beforeOrigin: number | undefined;
   for (let line = lineAfter(bytes, end); line && colors.size < most; line = lineAfter(bytes, end)) {
-    if (colors.size > 0 && (colors.has(line.color) || startsAtOrigin(bytes, line))) break;
+    const isAtOrigin = startsAtOrigin(bytes, line);
+    if (colors.has(line.color) || (isAtOrigin && beforeOrigin !== undefined)) break;
+    if (isAtOrigin) beforeOrigin = colors.size;
     colors.add(line.color);
     end = readPairs(bytes, line.end, Number.POSITIVE_INFINITY).end;
   }
-  return { count: colors.size, end };
+  return { count: colors.size, end, beforeOrigin };
 }

@@ -80,12 +80,15 @@ class MapWalk {
 
   /** Where the last number turns into the colour count of a map that follows directly, if it does. */
   private nextMapStart(line: LineHead, mayEnd: boolean): number | undefined {
-    const startsAnew = startsAtOrigin(this.bytes, line);
-    if (!startsAnew && !mayEnd) return undefined;
-    const ahead = linesAfter(this.bytes, this.end, startsAnew ? ALL : MOST_LINES_AHEAD);
+    // A map in another order may come to 0;0 only now; its count then says that this is no new start.
+    const isAtOrigin = startsAtOrigin(this.bytes, line);
+    const startsAnew = isAtOrigin && (this.coverage.hasOrigin || mayEnd);
+    if (!isAtOrigin && !mayEnd) return undefined;
+    const ahead = linesAfter(this.bytes, this.end, isAtOrigin ? ALL : MOST_LINES_AHEAD);
     this.seen = Math.max(this.seen, ahead.end);
-    const mayBeOwnRest = ahead.count === MOST_LINES_AHEAD || this.counts.has(this.lines + ahead.count);
-    const start = countsBefore(this.bytes, this.end).get(ahead.count);
+    const mayBeOwnRest = (!isAtOrigin && ahead.count === MOST_LINES_AHEAD) || this.counts.has(this.lines + ahead.count);
+    const readings = countsBefore(this.bytes, this.end);
+    const start = readings.get(ahead.count) ?? readings.get(ahead.beforeOrigin ?? 0);
     if (startsAnew || start === undefined) return start;
     const takesWholeRow = this.lastLineIsFull && this.bytes[start - 1] === Char.semicolon;
     return mayBeOwnRest || takesWholeRow ? undefined : start;
