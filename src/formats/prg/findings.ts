@@ -13,7 +13,7 @@ export const prgFindings = {
     severity: "error",
     title: "The program ends early",
     explanation:
-      "The file ends inside a section, or before the eight zero bytes that close it. The pictures before the cut are sound.",
+      "The file ends inside a section, or before the eight zero bytes that close it, or it holds only zeros from the middle of a section on. The pictures before the cut are sound.",
   },
   sectionChain: {
     code: "prg.section.broken-chain",

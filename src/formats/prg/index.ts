@@ -3,14 +3,14 @@ import { UsageError } from "../../core/errors.js";
 import type { Format, Match } from "../../core/format.js";
 import type { Node } from "../../core/node.js";
 import { FileState, ReadContext } from "../../core/read-context.js";
-import { plural } from "../../core/wording.js";
+import { grouped, plural } from "../../core/wording.js";
 import { COLOR_MODE_NAMES } from "../garmin/color-modes.js";
 import { resembles } from "../garmin/format.js";
 import { checkProgram } from "./checks.js";
 import { prgFindings } from "./findings.js";
 import { PictureReader } from "./pictures.js";
 import { mapProgram } from "./program.js";
-import { isKnownTag, SECTION_HEADER_SIZE, sectionAt } from "./sections.js";
+import { isKnownTag, SECTION_HEADER_SIZE, sectionAt, withoutWipedTail } from "./sections.js";
 import { ProgramTree } from "./tree.js";
 
 const HEAD_TAGS = [fromHex("D0 00 D0 00"), fromHex("D0 00 D0 0D")];
@@ -24,7 +24,10 @@ function probe(bytes: Uint8Array): Match | undefined {
   return second && isKnownTag(second.tag) ? "weak" : undefined;
 }
 
-function read(bytes: Uint8Array, context: ReadContext): Node | undefined {
+function read(file: Uint8Array, outer: ReadContext): Node | undefined {
+  const bytes = withoutWipedTail(file);
+  const label = `only zeros follow offset ${grouped(bytes.length)}`;
+  const context = bytes === file ? outer : outer.within(outer.format, bytes, 0, { label });
   const program = mapProgram(bytes);
   checkProgram(bytes, program, context);
   const pictures = new PictureReader(bytes, program, context);

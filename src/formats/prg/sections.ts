@@ -6,6 +6,7 @@ export const SECTION_HEADER_SIZE = 8;
 const KNOWN_TAGS: ReadonlySet<number> = new Set(Object.values(Tag));
 /** Smaller tags are too likely to occur by chance to resume at. */
 const LEAST_TELLING_TAG = 0x10000;
+const LEAST_WIPED = 64;
 
 export interface Section {
   /** Of its tag. */
@@ -63,6 +64,18 @@ function findRest(bytes: Uint8Array, from: number): Chain | undefined {
     if (rest.end !== undefined && isKnownTag(rest.sections.at(-2)!.tag)) return rest;
   }
   return undefined;
+}
+
+/**
+ * The bytes before a tail that was wiped with zeros, which would pass for the end of the program. It shows by starting
+ * well inside the last section and going on past the closing zeros.
+ */
+export function withoutWipedTail(bytes: Uint8Array): Uint8Array {
+  const length = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  if (bytes.length - length <= LEAST_WIPED) return bytes;
+  const { sections, end = bytes.length } = walk(bytes, 0);
+  const isWiped = end < bytes.length && (sections.at(-2)?.end ?? 0) - length >= LEAST_WIPED;
+  return isWiped ? bytes.subarray(0, length) : bytes;
 }
 
 /** Follows the sections, and takes the chain up again after one break in it. */

@@ -45,6 +45,12 @@ it("accepts an unknown section, and slack after the end", () => {
   expect([codesOf(slack), codesOf(slack, "warning")]).toEqual([[], ["prg.trailing-data"]]);
 });
 
+it("takes a tail of zeros for a cut", () => {
+  const decoded = decode(bytes.slice().fill(0, healthy.images[1].offset + 300));
+  expect(codesOf(decoded)).toEqual(["prg.truncated"]);
+  expect(decoded.images[1].trustedPixels).toBeLessThan(64 * 48);
+});
+
 const programs = [
   { path: "lighthouse.prg", read: () => bytes },
   ...realFiles(["garmin"]).filter(({ format }) => format === "garmin-prg"),

@@ -2,7 +2,7 @@ import type { FormatId } from "../../../core/format.js";
 import { HEADER_SIZE } from "../../../formats/garmin/layout.js";
 import { GARMIN_BITMAP } from "../../../formats/garmin/meta.js";
 import { garminPrg } from "../../../formats/prg/index.js";
-import { isKnownTag, readChain } from "../../../formats/prg/sections.js";
+import { isKnownTag, readChain, withoutWipedTail } from "../../../formats/prg/sections.js";
 import type { Mended, Repairer, RepairJob } from "../repairer.js";
 import { garminActions } from "./actions.js";
 import { fitsSizeField, statedHeader } from "./header/mend-header.js";
@@ -43,5 +43,6 @@ export const garminRepairer: Repairer = {
   formats: [GARMIN_BITMAP, garminPrg.id],
   actions: Object.values(garminActions),
   recognize,
-  repair: (job) => (job.format === GARMIN_BITMAP ? repairBitmap(job) : mendProgram(job)),
+  repair: (job) =>
+    job.format === GARMIN_BITMAP ? repairBitmap(job) : mendProgram({ ...job, bytes: withoutWipedTail(job.bytes) }),
 };

@@ -26,9 +26,9 @@ import {
   statedHeader,
 } from "./header/mend-header.js";
 import { ascends, type FoundBook, findBook } from "./lzw/find-book.js";
-import { mendStream, soundYield, splitRawAlpha, type Walked } from "./lzw/mend-stream.js";
+import { mendStream, splitRawAlpha } from "./lzw/mend-stream.js";
 import { StretchJudge } from "./lzw/stretch.js";
-import { StreamWalk } from "./lzw/walk.js";
+import { StreamWalk, soundYield, type Walked } from "./lzw/walk.js";
 import { LARGEST_SEARCHED, mendRows } from "./rows/mend-rows.js";
 
 /** No more is expanded than the reader would take by default. */

@@ -2,35 +2,21 @@ import type { Span } from "../../../../core/node.js";
 import { plural } from "../../../../core/wording.js";
 import { alphaStart, bodySize, hasAlphaMap, type Layout } from "../../../../formats/garmin/layout.js";
 import { commonActions } from "../../actions.js";
-import { Origin } from "../../mask.js";
+import { demote, Origin } from "../../mask.js";
 import { garminActions } from "../actions.js";
 import { type BlockJob, type Draft, emptyDraft, place, placeName, spanOf } from "../draft.js";
-import { BodyModel } from "../rows/body-model.js";
+import { sumOf } from "../rows/body-model.js";
 import { LARGEST_SEARCHED } from "../rows/mend-rows.js";
-import { SeamFinder } from "../rows/seams.js";
+import { suspectStretches } from "./blame.js";
 import { findCorrections } from "./correct.js";
-import { applyBest } from "./mend-stretch.js";
+import { applyBest, RIVAL_MARGIN } from "./mend-stretch.js";
 import { placeRuns, type Run } from "./place-pieces.js";
 import type { StretchJudge } from "./stretch.js";
-import type { Piece } from "./walk.js";
+import { type Piece, soundYield, type Walked } from "./walk.js";
 
 /** Damage passes for sound codes this far, by chance. */
 const CODES_IN_DOUBT = 6;
 const NOTHING = new Uint8Array(0);
-
-/** A stream, split at its resets. */
-export interface Walked {
-  judge: StretchJudge;
-  stream: Uint8Array;
-  /** Where it starts in the block. */
-  start: number;
-  /** The bytes that it has more than the size field says. */
-  surplus: number;
-  pieces: Piece[];
-}
-
-export const soundYield = (pieces: readonly Piece[]): number =>
-  pieces.reduce((sum, { isSound, trial }) => sum + (isSound ? trial.made : 0), 0);
 
 const spanOfPiece = ({ start }: Walked, { firstBit, endBit }: Piece): Span =>
   spanOf(start + (firstBit >>> 3), start + ((endBit + 7) >>> 3));
@@ -56,26 +42,6 @@ function runsOf({ judge, stream, pieces }: Walked, total: number): Run[] {
     [run, first] = [{ salvaged, estimate, isCloseEstimate }, endBit];
   }
   return runs;
-}
-
-/** Every stretch is sound, but they make the wrong number of bytes: the break in the rows shows which is at fault. */
-function blameStretch(walked: Walked, layout: Layout, total: number): Piece[] {
-  const { judge, stream, pieces } = walked;
-  const made = soundYield(pieces);
-  let position = Math.min(made, total) - 1;
-  if (total === bodySize(layout) && Math.max(made, total) <= LARGEST_SEARCHED && pieces.length > 1) {
-    const data = judge.expand(stream, 0, pieces.at(-1)!.endBit, made);
-    position = new SeamFinder(new BodyModel(layout, data), data, 0).align([made - total])!.seams[0]!.position;
-  }
-  let index = 0;
-  for (; index < pieces.length - 1 && position >= pieces[index]!.trial.made; index++)
-    position -= pieces[index]!.trial.made;
-  const blamed = pieces[index];
-  return pieces.map((piece) =>
-    piece === blamed
-      ? { ...piece, isSound: false, endBit: piece === pieces.at(-1) ? stream.length * 8 : piece.endBit }
-      : piece,
-  );
 }
 
 /** Tries to undo a stream's only fault, given the room that the stretches around it leave. */
@@ -125,12 +91,8 @@ export function splitRawAlpha(layout: Layout, stream: Uint8Array, judge: Stretch
   return NOTHING;
 }
 
-export function mendStream(job: BlockJob, found: Walked, layout: Layout, rawAlpha: Uint8Array): Draft {
+function layOut(job: BlockJob, walked: Walked, layout: Layout, rawAlpha: Uint8Array, isCut: boolean): Draft {
   const total = bodySize(layout) - rawAlpha.length;
-  const last = found.pieces.at(-1)!;
-  const isCut = last.isSound && last.trial.outcome !== "end-code" && found.surplus < 0;
-  const addsUpWrong = found.pieces.every(({ isSound }) => isSound) && !isCut && soundYield(found.pieces) !== total;
-  const walked = addsUpWrong ? { ...found, pieces: blameStretch(found, layout, total) } : found;
   const damaged = walked.pieces.filter(({ isSound }) => !isSound);
   const draft = emptyDraft(layout);
   const runs = runsOf(walked, total);
@@ -148,8 +110,34 @@ export function mendStream(job: BlockJob, found: Walked, layout: Layout, rawAlph
     );
   }
   if (isCut) {
-    const message = `the LZW codes end ${plural(-found.surplus, "byte")} early, at ${placeName(layout, endOfRun(runs.length - 1))}`;
+    const message = `the LZW codes end ${plural(-walked.surplus, "byte")} early, at ${placeName(layout, endOfRun(runs.length - 1))}`;
     job.act(commonActions.endMissing, message, { offset: job.bytes.length, length: 0 });
   }
   return draft;
+}
+
+export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlpha: Uint8Array): Draft {
+  const { pieces, surplus } = walked;
+  const total = bodySize(layout) - rawAlpha.length;
+  const last = pieces.at(-1)!;
+  const isCut = last.isSound && last.trial.outcome !== "end-code" && surplus < 0;
+  const addsUpWrong = pieces.every(({ isSound }) => isSound) && !isCut && soundYield(pieces) !== total;
+  if (!addsUpWrong) return layOut(job, walked, layout, rawAlpha, isCut);
+
+  // Some correction fits any stretch, but only the true one takes a flaw out of the picture instead of adding one.
+  const { readings, model } = suspectStretches(walked, layout, total);
+  const attempts = readings.map((reading) => {
+    const actions: Parameters<BlockJob["act"]>[] = [];
+    const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
+    const isCorrected = !draft.origins.includes(Origin.filled);
+    return { draft, actions, cost: model && isCorrected ? sumOf(model.score(draft.bytes, 0, 0)) : Number.MAX_VALUE };
+  });
+  const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
+  for (const action of best.actions) job.act(...action);
+  for (const { draft, cost } of attempts) {
+    if (cost > best.cost + RIVAL_MARGIN) continue;
+    for (const [at, byte] of draft.bytes.entries())
+      if (byte !== best.draft.bytes[at]) demote(best.draft.origins, Origin.moved, at, at + 1);
+  }
+  return best.draft;
 }

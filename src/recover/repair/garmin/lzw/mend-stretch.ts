@@ -8,9 +8,9 @@ import type { Correction } from "./correct.js";
 import type { StretchJudge } from "./stretch.js";
 
 /** The most bytes that are scored to rank the corrections of one stretch. */
-const WORK = 4_000_000;
+const WORK = 2_000_000;
 /** Corrections that cost no more than this above the best are its rivals. */
-const MARGIN = 12 * BIT;
+export const RIVAL_MARGIN = 12 * BIT;
 
 export interface Choice {
   correction: Correction;
@@ -41,7 +41,7 @@ export function applyBest(
   const best = ranked[0]!;
   draft.bytes.set(best.bytes, position);
   const differences = ranked
-    .filter(({ cost }) => cost <= best.cost + MARGIN)
+    .filter(({ cost }) => cost <= best.cost + RIVAL_MARGIN)
     .flatMap(({ bytes }) => firstDifference(bytes, best.bytes) ?? []);
   const before = judge.expand(
     best.correction.codes,

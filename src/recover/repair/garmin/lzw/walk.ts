@@ -13,6 +13,20 @@ export interface Piece {
   trial: Trial;
 }
 
+/** A stream, split at its resets. */
+export interface Walked {
+  judge: StretchJudge;
+  stream: Uint8Array;
+  /** Where it starts in the block. */
+  start: number;
+  /** The bytes that it has more than the size field says. */
+  surplus: number;
+  pieces: Piece[];
+}
+
+export const soundYield = (pieces: readonly Piece[]): number =>
+  pieces.reduce((sum, { isSound, trial }) => sum + (isSound ? trial.made : 0), 0);
+
 /** Splits a stream at its dictionary resets. Each stretch has the same number of bits, and is judged on its own. */
 export class StreamWalk {
   readonly pieces: Piece[] = [];

@@ -9,6 +9,7 @@ const MIRRORED = 2 * BIT;
 const FRESH_ROW = 10 * BIT;
 /** Pictures tend to be plain at their edge, so a change there is dear even when the data is full of changes. */
 const CHANGE_AT_EDGE = 4 * BIT;
+const LARGE_PLANE = 2 ** 16;
 const MOST_TRAINING_ROWS = 128;
 /** Ordered dither repeats after this many values. */
 const PERIOD = 4;
@@ -99,6 +100,8 @@ export class PlaneModel {
     const { start, rows, stride } = this.plane;
     const end = Math.min(part[1]!, start + rows * stride);
     const fresh = new Uint8Array(stride);
+    // A row is scored a second time, as a fresh one; in a large plane only if it is dearer than the last.
+    const tolerance = end - part[0]! > LARGE_PLANE || part[1]! < costs.length ? 1.2 : 0;
     let previous = 0;
     for (let row = start + Math.max(0, Math.floor((part[0]! - start) / stride)) * stride; row < end; row += stride) {
       const above = aboveShift === undefined || row - this.lag < start ? -1 : row - this.lag + aboveShift;
@@ -106,7 +109,7 @@ export class PlaneModel {
       // The row just above guides the values that are new, even when another foretells the pattern better.
       this.toGuide = aboveShift === shift && row > start ? -stride : above < 0 ? 0 : above - row - shift;
       let cost = this.scoreRow(data, row + shift, above, own);
-      if (aboveShift === shift && cost > previous * 1.2 + FRESH_ROW) {
+      if (aboveShift === shift && above >= 0 && cost > previous * tolerance + FRESH_ROW) {
         const freshCost = this.scoreRow(data, row + shift, -1, fresh.fill(0)) + FRESH_ROW;
         if (freshCost < cost) {
           own.set(fresh);
