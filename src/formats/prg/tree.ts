@@ -43,7 +43,7 @@ export class ProgramTree {
     const node = this.context.parse(GarminPrgSpec, "section", offset, end).tree();
     const span = this.context.span(start, end - start);
     const meaning = findNode(node, "tag")?.meaning ?? "unknown";
-    Object.assign(node, { length: end - offset, meaning });
+    Object.assign(node, { length: end - offset, meaning, doc: meaning === "unknown" ? node.doc : undefined });
     annotate(node, "tag", { meaning: `${hex(tag, 8)}: ${meaning}` });
     annotate(node, "body", span);
     if (parts.length > 0) {

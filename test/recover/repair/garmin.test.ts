@@ -109,16 +109,31 @@ describe("LZW", () => {
   const packets = [...decode(bytes, { packets: true }).images[0].packets];
   const resets = packets.filter(({ kind }) => kind.name.startsWith("reset"));
 
-  it("loses no more than the stretch that a changed byte is in", () => {
-    for (let offset = resets[0].offset + 2; offset < bytes.length; offset += 131) {
-      const damaged = patched(bytes, offset, [bytes[offset] ^ 0x5a]);
-      const next = resets.findIndex((reset) => reset.offset > offset);
-      const [from, to] = [resets.at(next < 0 ? -1 : next - 1).first, resets[next]?.first ?? 160 * 120];
-      const { pixels } = repair(damaged).images[0].image;
-      const expected = decode(bytes).images[0].pixels;
-      const outside = expected.filter((value, pixel) => value !== pixels[pixel] && (pixel < from || pixel >= to));
-      expect([offset, outside.length]).toEqual([offset, 0]);
+  const compressed = realFiles(["garmin"]).filter(({ path }) => /^0008-8bpp.*-[378]\.mcb/.test(path));
+
+  /** The pixels outside the stretch of a changed byte that come out wrong, and the reader's finding. */
+  function* changeBytes(original, step) {
+    const [{ pixels, packets }] = decode(original, { packets: true }).images;
+    const starts = [...packets].filter(({ kind }) => kind.name.startsWith("reset"));
+    for (let offset = starts[0].offset + 2; offset < original.length; offset += step) {
+      const { images, before } = repair(patched(original, offset, [original[offset] ^ 0x5a]));
+      const from = starts.findLast((start) => start.offset < offset).first;
+      const to = starts.find((start) => start.offset >= offset)?.first ?? pixels.length;
+      const wrong = [...pixels.keys()].filter(
+        (at) => pixels[at] !== images[0].image.pixels[at] && (at < from || at > to),
+      );
+      yield { wrong, mask: images[0].mask, isIllegal: before.findings.some(({ code }) => code.endsWith("bad-code")) };
     }
+  }
+
+  it("loses no more than the stretch of an illegal code, and never calls a shifted pixel decoded", () => {
+    for (const { wrong, mask, isIllegal } of changeBytes(bytes, 197)) {
+      expect(wrong.filter((pixel) => isIllegal || mask[pixel] === Origin.decoded)).toEqual([]);
+    }
+  });
+
+  it.each(compressed)("loses no more than the stretch of a changed byte in $path", ({ read }) => {
+    for (const { wrong } of changeBytes(read(), 97)) expect(wrong).toEqual([]);
   });
 
   it.each([

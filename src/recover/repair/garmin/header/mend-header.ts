@@ -75,7 +75,8 @@ export function blamesHeader(stated: Header, found: Layout, body: Uint8Array): b
   const changed = LAYOUT_FIELDS.filter(
     (field) => found[field] !== (field === "flags" ? stated.flags & ~Flag.compressed : stated[field]),
   );
-  if (changed.length !== 1) return false;
+  // Changed codes can make a whole row more or less, but a changed field hardly makes a picture square.
+  if (changed.length !== 1 || (changed[0] === "height" && stated.width === stated.height)) return false;
   if (changed[0] !== "mapEntries") return true;
   const most = entriesAtStart(body);
   return (

@@ -12,7 +12,7 @@ const MARGIN = 200 * BIT;
 
 export interface Suspects {
   /** The stream with one stretch marked unsound in each, the likeliest first. */
-  readings: Walked[];
+  readings: { walked: Walked; breakCost: number }[];
   model?: BodyModel;
 }
 
@@ -27,7 +27,7 @@ export function suspectStretches(walked: Walked, layout: Layout, total: number):
   const { judge, stream, pieces } = walked;
   const made = soundYield(pieces);
   if (pieces.length === 1 || Math.max(made, total) > LARGEST_SEARCHED)
-    return { readings: [blaming(walked, pieces.length - 1)] };
+    return { readings: [{ walked: blaming(walked, pieces.length - 1), breakCost: 0 }] };
   const data = new Uint8Array(made + bodySize(layout) - total);
   data.set(judge.expand(stream, 0, pieces.at(-1)!.endBit, made));
   const model = new BodyModel(layout, data);
@@ -41,5 +41,5 @@ export function suspectStretches(walked: Walked, layout: Layout, total: number):
     .sort((a, b) => a.cost - b.cost)
     .filter(({ cost }, _, [best]) => cost <= best!.cost + MARGIN)
     .slice(0, total < LARGE_BODY ? MOST_SUSPECTS : MOST_IN_LARGE);
-  return { readings: ranked.map(({ index }) => blaming(walked, index)), model };
+  return { readings: ranked.map(({ index, cost }) => ({ walked: blaming(walked, index), breakCost: cost })), model };
 }

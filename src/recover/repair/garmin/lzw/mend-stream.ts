@@ -1,3 +1,4 @@
+import { firstDifference } from "../../../../core/bytes.js";
 import type { Span } from "../../../../core/node.js";
 import { plural } from "../../../../core/wording.js";
 import { alphaStart, bodySize, hasAlphaMap, type Layout } from "../../../../formats/garmin/layout.js";
@@ -7,15 +8,18 @@ import { garminActions } from "../actions.js";
 import { type BlockJob, type Draft, emptyDraft, place, placeName, spanOf } from "../draft.js";
 import { sumOf } from "../rows/body-model.js";
 import { LARGEST_SEARCHED } from "../rows/mend-rows.js";
+import { BIT } from "../rows/plane-model.js";
 import { suspectStretches } from "./blame.js";
 import { findCorrections } from "./correct.js";
-import { applyBest, RIVAL_MARGIN } from "./mend-stretch.js";
+import { applyBest } from "./mend-stretch.js";
 import { placeRuns, type Run } from "./place-pieces.js";
 import type { StretchJudge } from "./stretch.js";
 import { type Piece, soundYield, type Walked } from "./walk.js";
 
 /** Damage passes for sound codes this far, by chance. */
 const CODES_IN_DOUBT = 6;
+/** The best of many corrections can flatter a picture by smoothing detail away, so a stretch must win by this much. */
+const CLEAR_LEAD = 100 * BIT;
 const NOTHING = new Uint8Array(0);
 
 const spanOfPiece = ({ start }: Walked, { firstBit, endBit }: Piece): Span =>
@@ -126,18 +130,23 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
 
   // Some correction fits any stretch, but only the true one takes a flaw out of the picture instead of adding one.
   const { readings, model } = suspectStretches(walked, layout, total);
-  const attempts = readings.map((reading) => {
+  const attempts = readings.map(({ walked: reading, breakCost }) => {
     const actions: Parameters<BlockJob["act"]>[] = [];
     const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
     const isCorrected = !draft.origins.includes(Origin.filled);
-    return { draft, actions, cost: model && isCorrected ? sumOf(model.score(draft.bytes, 0, 0)) : Number.MAX_VALUE };
+    if (!model || !isCorrected) return { draft, actions, cost: Number.MAX_VALUE };
+    return { draft, actions, cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) };
   });
   const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
   for (const action of best.actions) job.act(...action);
-  for (const { draft, cost } of attempts) {
-    if (cost > best.cost + RIVAL_MARGIN) continue;
-    for (const [at, byte] of draft.bytes.entries())
-      if (byte !== best.draft.bytes[at]) demote(best.draft.origins, Origin.moved, at, at + 1);
+  const rivals = attempts.filter((attempt) => attempt !== best && attempt.cost <= best.cost + CLEAR_LEAD);
+  if (rivals.length > 0) {
+    const doubted = Math.min(...rivals.map(({ draft }) => firstDifference(draft.bytes, best.draft.bytes) ?? total));
+    demote(best.draft.origins, Origin.moved, doubted);
+    job.act(
+      commonActions.ambiguous,
+      `the fault may as well lie in another stretch, from ${placeName(layout, doubted)} on`,
+    );
   }
   return best.draft;
 }

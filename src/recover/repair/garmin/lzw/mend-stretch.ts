@@ -10,7 +10,7 @@ import type { StretchJudge } from "./stretch.js";
 /** The most bytes that are scored to rank the corrections of one stretch. */
 const WORK = 2_000_000;
 /** Corrections that cost no more than this above the best are its rivals. */
-export const RIVAL_MARGIN = 12 * BIT;
+const RIVAL_MARGIN = 12 * BIT;
 
 export interface Choice {
   correction: Correction;
