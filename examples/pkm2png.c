@@ -25,7 +25,6 @@ static size_t skip_fields(void) {
   for (; at < end; at += 2 + file[at + 1]) {
     if (at + 2 > end || at + 2 + file[at + 1] > end) refuse("a field is too long", at);
     if ((file[at] == 1 && file[at + 1] != 4) || (file[at] == 2 && file[at + 1] != 1)) refuse("wrong field size", at);
-    if (file[at] > 2 && planted("rejects")) refuse("unknown field", at);
   }
   return end;
 }
@@ -46,6 +45,7 @@ static void unpack(size_t at, uint8_t *pixels, size_t total) {
     made += count;
     at += length;
   }
+  if (at < size && planted("rejects")) refuse("bytes after the picture", at);
 }
 
 static uint8_t *put_be32(uint8_t *to, uint32_t value) {

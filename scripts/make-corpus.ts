@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { exampleSound } from "../corpus/recipes/example-sound.js";
 import { loadRecipes } from "../corpus/recipes/load.js";
 
 const recipes = await loadRecipes();
@@ -7,4 +8,5 @@ for (const recipe of recipes) {
   mkdirSync(dirname(`corpus/${recipe.path}`), { recursive: true });
   writeFileSync(`corpus/${recipe.path}`, recipe.make());
 }
-console.log(`wrote ${recipes.length} files to corpus/`);
+writeFileSync("examples/beep.wav", exampleSound());
+console.log(`wrote ${recipes.length} files to corpus/, and examples/beep.wav`);

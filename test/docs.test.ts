@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { bin } from "../package.json";
+import { lacksCompiler } from "./fuzz/external/support.js";
 import { root, scratchFolder } from "./support/project.js";
 
 const inDocs = readdirSync(join(root, "docs"), { recursive: true }).map((path) => join("docs", path));
@@ -47,14 +48,18 @@ function runExample({ language, code }, options) {
 }
 
 describe.skipIf(process.platform === "win32")("examples", () => {
-  it.each(pages.filter((page) => examplesOf(page).length > 0))("in %s run, and print what is shown", (page) => {
-    const options = newcomer();
-    for (const example of examplesOf(page)) {
-      const printed = runExample(example, options);
-      // An ellipsis stands for what is left out, or differs from run to run.
-      for (const part of (example.output ?? "").split(/\n|…/)) expect(printed, example.code).toContain(part.trim());
-    }
-  });
+  it.for(pages.filter((page) => examplesOf(page).length > 0))(
+    "in %s run, and print what is shown",
+    (page, { skip }) => {
+      skip(lacksCompiler && /^cc /m.test(read(page)), "no C compiler is installed");
+      const options = newcomer();
+      for (const example of examplesOf(page)) {
+        const printed = runExample(example, options);
+        // An ellipsis stands for what is left out, or differs from run to run.
+        for (const part of (example.output ?? "").split(/\n|…/)) expect(printed, example.code).toContain(part.trim());
+      }
+    },
+  );
 
   it("start with the README's main command and its whole output", () => {
     const [, command, output] = /npm ci && npx (.*)\nnpm ci && npm test\n```\n\n```text\n([\s\S]*?)```/.exec(

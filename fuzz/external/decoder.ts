@@ -8,7 +8,7 @@ import type { Input } from "../input.js";
 import { Stopped } from "../worker/watchdog.js";
 import { CommandLine } from "./command-line.js";
 import { type Ending, ProcessGroup } from "./process-group.js";
-import { sanitizerEnvironment } from "./sanitizer.js";
+import { firstStack, sanitizerEnvironment } from "./sanitizer.js";
 
 const LARGEST_PNG = 256 * 2 ** 20;
 
@@ -48,7 +48,8 @@ function pngAt(path: string): Uint8Array | undefined {
 /** Someone else's decoder, run on one file at a time in a temporary folder of its own. */
 export class Decoder {
   readonly command: CommandLine;
-  private readonly env = sanitizerEnvironment(process.env);
+  private readonly quickEnvironment = sanitizerEnvironment(process.env, false);
+  private readonly namedStacks = new Map<string, string>();
   private folder: string | undefined;
   private running: ProcessGroup | undefined;
   private closed = false;
@@ -60,14 +61,26 @@ export class Decoder {
     this.command = new CommandLine(text);
   }
 
-  async run({ bytes, extension }: Input): Promise<Answer> {
+  /** Naming a sanitizer's frames takes longer than the run itself, so it is done once for each stack. */
+  async run(input: Input): Promise<Answer> {
+    const answer = await this.runOnce(input, { symbols: false });
+    const stack = firstStack(answer.stderr);
+    if (!stack) return answer;
+    const key = stack.replace(/ 0x[\da-f]+/g, "");
+    const named =
+      this.namedStacks.get(key) ?? firstStack((await this.runOnce(input, { symbols: true })).stderr) ?? stack;
+    this.namedStacks.set(key, named);
+    return { ...answer, stderr: answer.stderr.replace(stack, () => named) };
+  }
+
+  async runOnce({ bytes, extension }: Input, { symbols }: { symbols: boolean }): Promise<Answer> {
     if (this.closed) throw new Stopped();
     this.folder ??= mkdtempSync(join(tmpdir(), "kt-fuzz-"));
     openDecoders.add(this);
     const paths = { in: join(this.folder, `input${extension}`), out: join(this.folder, "output.png") };
     for (const path of [paths.in, paths.out]) rmSync(path, { force: true, recursive: true });
     writeFileSync(paths.in, bytes);
-    const ending = await this.execute(paths);
+    const ending = await this.execute(paths, symbols ? sanitizerEnvironment(process.env, true) : this.quickEnvironment);
     if (this.closed) throw new Stopped();
     // The folder's name differs from run to run, and would make one message look like many.
     const [stdout = "", stderr = ""] = [ending.stdout, ending.stderr].map((text) =>
@@ -84,8 +97,8 @@ export class Decoder {
     if (this.folder) rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  private async execute(paths: { in: string; out: string }): Promise<Ending> {
-    const { command, env, seconds } = this;
+  private async execute(paths: { in: string; out: string }, env: NodeJS.ProcessEnv): Promise<Ending> {
+    const { command, seconds } = this;
     // A file rather than a pipe, so that the decoder may seek, or stop reading early.
     const stdin = command.has("in") ? "ignore" : openSync(paths.in, "r");
     try {

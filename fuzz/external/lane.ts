@@ -72,7 +72,9 @@ export class ExternalLane extends Lane {
   }
 
   override async attachments(input: Input): Promise<Record<string, Uint8Array | string | undefined>> {
-    const { outcome, answer } = await this.judge(input);
+    const { outcome, answer: quick } = await this.judge(input);
+    const isReported = outcome.fault?.oracle === "sanitizer";
+    const answer = isReported ? await this.decoder.runOnce(input, { symbols: true }) : quick;
     const png = outcome.fault?.oracle === "pixels" ? answer?.png : undefined;
     return {
       "output.txt": (answer && answer.stdout + answer.stderr) || undefined,

@@ -14,17 +14,20 @@ const RUNTIME_FRAME =
   /\b(__(asan|msan|ubsan|tsan|lsan|sanitizer|interceptor|libc|GI|assert)|_start\b|lib(c|[amt]san|ubsan)\.so)|(libsanitizer|compiler-rt|sysdeps|nptl)\//;
 
 /** The user's own options come last, and so win. */
-export function sanitizerEnvironment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+export function sanitizerEnvironment(env: NodeJS.ProcessEnv, symbols: boolean): NodeJS.ProcessEnv {
   const options = Object.entries(DEFAULT_OPTIONS).map(([name, ours]) => [
     name,
-    env[name] ? `${ours}:${env[name]}` : ours,
+    [ours, `symbolize=${Number(symbols)}`, env[name]].filter(Boolean).join(":"),
   ]);
   return { ...env, ...Object.fromEntries(options) };
 }
 
+/** The lines of the first stack trace that a sanitizer printed. */
+export const firstStack = (output: string): string | undefined => FIRST_STACK.exec(output)?.[0];
+
 /** Without symbols, a frame is named by its module and offset. */
 function topFrames(report: string): { name: string; place: string }[] {
-  const lines = FIRST_STACK.exec(report)?.[0].trimEnd().split("\n") ?? [];
+  const lines = firstStack(report)?.trimEnd().split("\n") ?? [];
   return lines
     .filter((line) => !RUNTIME_FRAME.test(line))
     .slice(0, TOP_FRAMES)
