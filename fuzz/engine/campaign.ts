@@ -115,7 +115,9 @@ export class Campaign {
     const remaining: Failure[] = [];
     for (const failure of folder.state.failures) {
       const input = folder.failureInput(failure, "input");
-      if (input && (await findFault(this.engine.judge, input, [failure.variant]))) remaining.push(failure);
+      const fault = input && (await findFault(this.engine.judge, input, [failure.variant]))?.fault;
+      // A crash that has become an outcome which --fail-on tolerates is fixed.
+      if (fault && (fault.oracle === failure.oracle || isCounted(fault, this.settings.read))) remaining.push(failure);
       else if (input) this.tell(`${folder.failurePath(failure, "input")} no longer fails`);
     }
     folder.state.failures = remaining;

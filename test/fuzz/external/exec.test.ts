@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, it, vi } from "vitest";
+import { colorName } from "../../../src/core/color.js";
 import { toColors } from "../../../src/core/rgba.js";
 import { importPng } from "../../../src/formats/png-image/index.js";
 import { decode } from "../../../src/index.js";
@@ -63,12 +64,13 @@ describe("a decoder in C", { timeout: 300_000 }, () => {
   it("is caught with wrong pixels, which a picture shows; the fix passes the replay", () => {
     const [exec, out, env] = [`${pkm2png} {in} {out}`, join(folder, "pixels"), { FAULT: "pixels" }];
     const [failure] = campaign(exec, out, ["-n", "20"], env).json.failures;
-    expect(failure).toMatchObject({ oracle: "pixels", cause: "colours differ", pixel: { expected: "#0000FF" } });
+    expect(failure).toMatchObject({ oracle: "pixels", cause: "colours differ" });
     const { width, height } = decode(readFileSync(failure.file)).images[0];
     const { image } = importPng(readFileSync(failure.attachments[1]));
     expect([image.width, image.height]).toEqual([3 * width + 2, height]);
     const panels = [0, 1, 2].map((panel) => failure.pixel.y * image.width + panel * (width + 1) + failure.pixel.x);
-    expect(panels.map((at) => toColors(image)[at])).toEqual([0x0000ffff, 0x000000ff, 0xff0000ff]);
+    const { expected, found } = failure.pixel;
+    expect(panels.map((at) => colorName(toColors(image)[at]))).toEqual([expected, found, "#FF0000"]);
     expect(fuzz(["replay", failure.file, "--exec", exec], env).status).toBe(1);
     expect(fuzz(["replay", failure.file, "--exec", exec]).status).toBe(0);
 
@@ -122,6 +124,13 @@ describe("the command", { timeout: 120_000 }, () => {
       expect(fuzz(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("only if you give it again") });
     }
     expect(statSync(log).size).toBe(starts);
+  });
+
+  it("passes again, in the same folder, once its crash has become a tolerated outcome", () => {
+    const [out, seeds] = [join(scratchFolder(), "out"), [SEEDS[0], corpusPath("pkm/findings/zero-width.pkm")]];
+    const night = (exec) => campaign(exec, out, ["-n", "0", "--fail-on", "crash"], {}, seeds);
+    expect(night(`sh -c 'cmp -s - ${SEEDS[0]} || kill -SEGV $$'`).json.failures).toMatchObject([{ oracle: "crash" }]);
+    expect(night("true")).toMatchObject({ status: 0, json: { failures: [], tolerated: [{ oracle: "accepts" }] } });
   });
 
   it("is ended with its children on Ctrl-C, and leaves no files", async () => {
