@@ -1,7 +1,8 @@
-import { rmSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { branchOf } from "../../fuzz/coverage/features.js";
 import type { Finding } from "../../fuzz/engine/engine.js";
+import { shortHash } from "../../fuzz/input.js";
 import { type PlantedBug, pathOf, plant } from "../../fuzz/planted/planted-bug.js";
 import { DEFAULT_FUZZ_MAX_PIXELS } from "../../fuzz/report/replay-command.js";
 import { Judge, type JudgeSettings } from "../../fuzz/worker/judge.js";
@@ -10,17 +11,17 @@ import { buildInstrumented } from "../../scripts/build/instrument.js";
 const FOLDER = "bench/build/planted";
 /** Building takes about as long as asking the witnesses this many times. */
 const ALARMS_A_BUILD = 200;
-let builds = 0;
 
-/** A worker with these bugs in it, under bench/build/. */
+/** A worker with these bugs in it. It is built once, and may be shared by several benchmarks that run at once. */
 export async function buildWith(bugs: readonly PlantedBug[]): Promise<JudgeSettings> {
-  const script = join(FOLDER, `worker-${process.pid}-${builds++}.js`);
-  process.setMaxListeners(0).once("exit", () => rmSync(script, { force: true }));
-  const patchOf = (bug: PlantedBug): PlantedBug =>
-    bugs.length > 1 ? { ...bug, replace: bug.amongOthers ?? bug.replace } : bug;
-  await buildInstrumented(script, (path, source) =>
-    bugs.filter((bug) => pathOf(bug) === path).reduce((text, bug) => plant(patchOf(bug), text), source),
-  );
+  const patches = bugs.map((bug) => (bugs.length > 1 ? { ...bug, replace: bug.amongOthers ?? bug.replace } : bug));
+  const script = join(FOLDER, `worker-${shortHash(JSON.stringify(patches))}.js`);
+  if (!existsSync(script)) {
+    await buildInstrumented(`${script}.${process.pid}`, (path, source) =>
+      patches.filter((bug) => pathOf(bug) === path).reduce((text, bug) => plant(bug, text), source),
+    );
+    renameSync(`${script}.${process.pid}`, script);
+  }
   return { script, timeout: 5, heapMegabytes: 1024, read: { maxPixels: DEFAULT_FUZZ_MAX_PIXELS } };
 }
 

@@ -43,7 +43,9 @@ async function search(
       const sought = bugs.filter(({ id }) => !finds[id]);
       for (const bug of await screen.suspects(sought, finding)) {
         const oracle = await witnesses.confirm(bug, finding);
-        if (oracle) finds[bug.id] = { run: finding.run, oracle };
+        if (!oracle) continue;
+        finds[bug.id] = { run: finding.run, oracle };
+        console.error(`  ${bug.id} at run ${finding.run}`);
       }
       if (Object.keys(finds).length === bugs.length) break;
     }

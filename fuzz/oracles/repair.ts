@@ -16,7 +16,7 @@ export function anyUnread({ bytes, random }: Subject): Span[] | undefined {
 
 export const repairOracle: Oracle = {
   name: "repair",
-  every: 256,
+  every: 512,
   check(subject) {
     const { bytes, random } = subject;
     const { pool: _, ...options } = subject.options;

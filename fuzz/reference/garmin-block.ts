@@ -51,7 +51,10 @@ function unpackLzw(bytes: Uint8Array, wanted: number): { body: number[]; next: n
 function readBody(bytes: Uint8Array, flags: number, beforeAlpha: number, wanted: number): ArrayLike<number> {
   if (!(flags & 0x0008)) return bytes.subarray(21);
   const { body, next } = unpackLzw(bytes, wanted);
-  return body.length === beforeAlpha ? [...body, ...bytes.subarray(next, next + wanted - beforeAlpha)] : body;
+  if (body.length !== beforeAlpha) return body;
+  // The alpha map is stored raw. Where the end code is missing, the map's first byte may have passed for one.
+  const start = Math.min(next, 8 + bigEndian(bytes, 4, 4) - (wanted - beforeAlpha));
+  return [...body, ...bytes.subarray(start, start + wanted - beforeAlpha)];
 }
 
 export function readBlock(bytes: Uint8Array): Block {
