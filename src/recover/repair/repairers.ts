@@ -6,4 +6,4 @@ import { pmsRepairer } from "./pms/index.js";
 import type { Repairer } from "./repairer.js";
 
 /** A file without a signature is offered to them in this order. */
-export const repairers: readonly Repairer[] = [aldRepairer, pkmRepairer, pmsRepairer, pmapRepairer, garminRepairer];
+export const repairers: readonly Repairer[] = [aldRepairer, garminRepairer, pkmRepairer, pmsRepairer, pmapRepairer];

@@ -185,7 +185,7 @@ describe("a program", () => {
   it("keeps its layout when a bitmap gained bytes", () => {
     const result = repair(spliced(bytes, entries[2].offset + 400, 0, noise(7)));
     expect(result.after.entries).toEqual(entries);
-    expect(result.actions[0].message).toMatch(/^picture 3 \(Badge\): 7 bytes inserted/);
+    expect(result.actions[0].message).toMatch(/^picture 3: 7 bytes inserted/);
   });
 
   it.each([

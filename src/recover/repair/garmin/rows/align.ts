@@ -5,6 +5,7 @@ import { BIT } from "./plane-model.js";
 import { type Alignment, holeOf, type Seam, SeamFinder } from "./seams.js";
 
 export const SECTOR = 512;
+const FEW_BYTES = 16;
 const MOST_SEAMS = 5;
 /** What one more seam must gain: a fixed price, and one for each byte in the row that it breaks. */
 const [SEAM_PRICE, SEAM_PRICE_A_BYTE] = [70 * BIT, BIT];
@@ -53,20 +54,20 @@ function shiftAt(bytes: Uint8Array, start: number, lag: number): { step: number;
 
 /** Steps suggested by the rows that are far less like the one above than their neighbours are. */
 function stepsAtBreaks(model: BodyModel, { bytes, origins }: Draft): number[] {
-  const costs = model.score(bytes, 0, 0);
-  const sums = new Float64Array(costs.length + 1);
-  for (let at = 0; at < costs.length; at++) {
-    const isKnown = origins[at] !== Origin.filled && origins[Math.max(0, at - model.planeAt(at).lag)] !== Origin.filled;
-    sums[at + 1] = sums[at]! + (isKnown ? costs[at]! : 0);
+  const sums = new Int32Array(bytes.length + 1);
+  for (let at = 0; at < bytes.length; at++) {
+    const above = Math.max(0, at - model.planeAt(at).lag);
+    const isKnown = origins[at] !== Origin.filled && origins[above] !== Origin.filled;
+    sums[at + 1] = sums[at]! + (isKnown && bytes[at] !== bytes[above] ? 1 : 0);
   }
   const breaks: { start: number; lag: number; excess: number }[] = [];
   for (const { plane, lag } of model.planes) {
     const end = plane.start + plane.rows * plane.stride;
-    const rowCost = (start: number): number =>
+    const changesIn = (start: number): number =>
       sums[Math.min(end, start + lag)]! - sums[Math.min(end, Math.max(0, start))]!;
     for (let start = plane.start + lag; start < end; start += Math.ceil(lag / 4)) {
-      const excess = rowCost(start) - (rowCost(start - lag) + rowCost(start + lag)) / 2;
-      if (excess > SEAM_PRICE / 2) breaks.push({ start, lag, excess });
+      const excess = changesIn(start) - (changesIn(start - lag) + changesIn(start + lag)) / 2;
+      if (excess > 2 + lag / 32) breaks.push({ start, lag, excess });
     }
   }
   const shifts = breaks
@@ -78,9 +79,12 @@ function stepsAtBreaks(model: BodyModel, { bytes, origins }: Draft): number[] {
   return [...new Set(shifts.map(({ step }) => step))].slice(0, BREAKS_TRIED);
 }
 
-/** The ways to make two seams of one, or to shift a part of one step to another seam. */
+/** The ways to make one seam of two, or two of one. */
 function* variantsOf(steps: readonly number[], suggested: readonly number[]): Generator<number[]> {
   for (const [index, step] of steps.entries()) {
+    const merged = step + (steps[index + 1] ?? -step);
+    if (merged !== 0) yield steps.toSpliced(index, 2, merged);
+    if (steps.length === MOST_SEAMS) continue;
     const nearSector = step < -SECTOR / 2 && step % SECTOR !== 0 ? [-SECTOR] : [];
     for (const part of new Set([...nearSector, ...suggested])) {
       if (part === step) continue;
@@ -89,9 +93,9 @@ function* variantsOf(steps: readonly number[], suggested: readonly number[]): Ge
   }
 }
 
-/** A cut or slack is far commoner than a loss in the middle, unless it is of a few bytes or of whole sectors. */
+/** A cut or slack is far commoner than a loss in the middle, unless it is of a few bytes, whole sectors, or both. */
 function endBonus(surplus: number, isValid: boolean): number {
-  const isTypicalSlip = Math.abs(surplus) <= 16 || surplus % SECTOR === 0;
+  const isTypicalSlip = (Math.abs(surplus) + FEW_BYTES) % SECTOR <= 2 * FEW_BYTES;
   return ((isTypicalSlip ? 16 : 120) + (isValid ? 24 : 0)) * BIT;
 }
 
@@ -101,18 +105,17 @@ export function findSeams(model: BodyModel, data: Uint8Array, isValid: boolean):
   if (surplus === 0) return [];
   const finder = new SeamFinder(model, data, endBonus(surplus, isValid));
   const mostPasses = Math.max(LEAST_PASSES, WORK / model.size);
+  const price = SEAM_PRICE + model.planes[0]!.lag * SEAM_PRICE_A_BYTE;
+  const totalOf = ({ cost, seams }: Alignment): number => cost + price * seams.length;
   let best = finder.align([surplus])!;
-  for (let previous: Alignment | undefined; best !== previous && best.seams.length < MOST_SEAMS; ) {
+  for (let previous: Alignment | undefined; best !== previous && finder.passes < mostPasses; ) {
     previous = best;
     const suggested = stepsAtBreaks(model, draftOf(model, data, best.seams));
-    let price = best.cost - SEAM_PRICE - model.planes[0]!.lag * SEAM_PRICE_A_BYTE;
-    for (const steps of variantsOf(
-      best.seams.map(({ step }) => step),
-      suggested,
-    )) {
+    const current = best.seams.map(({ step }) => step);
+    for (const steps of variantsOf(current, suggested)) {
       finder.passes += steps.length;
       const variant = finder.passes < mostPasses ? finder.align(steps) : undefined;
-      if (variant && variant.cost < price) [best, price] = [variant, variant.cost];
+      if (variant && totalOf(variant) < totalOf(best)) best = variant;
     }
   }
   return best.seams;

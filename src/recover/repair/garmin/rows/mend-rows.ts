@@ -50,7 +50,7 @@ export function mendRows(job: BlockJob, layout: Layout): Draft | undefined {
   const draft = draftOf(model, data, seams);
   const unread = draftOf(model, unreadFlags(job.unread, job.bytes.length).subarray(HEADER_SIZE), seams).bytes;
   for (let at = unread.indexOf(1); at >= 0; at = unread.indexOf(1, at + 1)) draft.origins[at] = Origin.filled;
-  const overwritten = isSearched ? findOverwritten(model, draft, job.isValid) : [];
+  const overwritten = isSearched ? findOverwritten(model, draft, job) : [];
   const isUntouched =
     seams.every((seam) => isAtEnd(seam, model.size)) && overwritten.length === 0 && !unread.includes(1);
   if (job.isValid && isUntouched) return undefined;

@@ -1,7 +1,8 @@
+import { isAllZero } from "../../../../core/bytes.js";
 import type { Span } from "../../../../core/node.js";
-import { rowsStart } from "../../../../formats/garmin/layout.js";
+import { HEADER_SIZE, rowsStart } from "../../../../formats/garmin/layout.js";
 import { Origin } from "../../mask.js";
-import { type Draft, spanOf } from "../draft.js";
+import { type BlockJob, type Draft, spanOf } from "../draft.js";
 import { SECTOR } from "./align.js";
 import { type BodyModel, sumOf } from "./body-model.js";
 import { BIT, type Plane } from "./plane-model.js";
@@ -101,11 +102,17 @@ function cutsThroughPicture(model: BodyModel, bytes: Uint8Array, { offset, lengt
   return fitsSectors && (isExact ? cut > first.stride / 8 : startsInRow && endsInRow && cut > first.stride / 2);
 }
 
-function findZeros(model: BodyModel, draft: Draft): Overwritten[] {
+function findZeros(model: BodyModel, draft: Draft, isHeaderWiped: boolean): Overwritten[] {
   const found: Overwritten[] = [];
   const mapEnd = rowsStart(draft.layout);
   for (const run of zeroRuns(draft, 0)) {
-    if (run.offset + SHORTEST_ZEROS <= mapEnd && run.length >= SECTOR / 2) {
+    if (run.offset === 0 && isHeaderWiped && run.length + HEADER_SIZE >= SECTOR) {
+      found.push({
+        offset: 0,
+        length: run.length - ((run.length + HEADER_SIZE) % SECTOR),
+        evidence: "are zeros, like the header before them",
+      });
+    } else if (run.offset + SHORTEST_ZEROS <= mapEnd && run.length >= SECTOR / 2) {
       found.push({ ...run, evidence: "are zeros in place of the transform map" });
     } else if (run.offset < mapEnd) continue;
     else if (wipesPadding(draft.bytes, model.planeAt(run.offset).plane, run)) {
@@ -118,6 +125,6 @@ function findZeros(model: BodyModel, draft: Draft): Overwritten[] {
 }
 
 /** The parts of an aligned body that something else has replaced. */
-export function findOverwritten(model: BodyModel, draft: Draft, isValid: boolean): Overwritten[] {
-  return [...findNoise(model, draft, isValid), ...findZeros(model, draft)];
+export function findOverwritten(model: BodyModel, draft: Draft, { bytes, isValid }: BlockJob): Overwritten[] {
+  return [...findNoise(model, draft, isValid), ...findZeros(model, draft, isAllZero(bytes.subarray(0, HEADER_SIZE)))];
 }
