@@ -24,12 +24,3 @@ export function likeness(values: ArrayLike<number>, lag: number, first = lag, co
   for (let at = first; at < first + count; at++) if (values[at] === values[at - lag]) equal++;
   return count > 0 ? equal / count : 0;
 }
-
-/** Like `likeness`, for colours that are close but seldom equal: the mean of log2(1 + distance), so 0 is alike. */
-export function unlikeness(colors: Uint32Array, lag: number, first = lag, count = colors.length - first): number {
-  let sum = 0;
-  for (let at = first; at < first + count; at++) sum += LOG_DISTANCE[colorDistance(colors[at]!, colors[at - lag]!)]!;
-  return count > 0 ? sum / count : 0;
-}
-
-const LOG_DISTANCE = new Float32Array(1021).map((_, distance) => Math.log2(1 + distance));

@@ -1,5 +1,5 @@
 import type { Span } from "../../core/node.js";
-import { paletteColors, paletteFromRgb } from "../../core/palette.js";
+import { paletteFromRgb } from "../../core/palette.js";
 import { unreadWithin } from "../../core/rescue-map.js";
 import { plural } from "../../core/wording.js";
 import { commonActions } from "./actions.js";
@@ -31,20 +31,19 @@ export function paletteAt({ bytes, unread }: RepairJob, offset: number): StoredP
   return { rgb, span, lost: unreadFlags(unreadWithin(unread, span), PALETTE_BYTES).fill(1, stored.length) };
 }
 
-/** Colours to compare pixels by: the stored ones, or the index as a grey where they are lost. */
-export function visibleColors({ rgb, lost }: StoredPalette): Uint32Array {
-  return paletteColors(paletteFromRgb(rgb.map((value, at) => (lost[at] ? at / 3 : value))));
-}
-
 /** Marks as lost the stretches of one repeated byte that would make many of the picture's indices look the same. */
 function markBlanks({ rgb, lost }: StoredPalette, pixels: Uint8Array): void {
   const blanks = repeats(rgb, 3 * MOST_USED_BLACKS);
   if (blanks.length === 0) return;
-  const used = new Uint8Array(256);
-  for (let pixel = 0; pixel < pixels.length; pixel++) used[pixels[pixel]!] = 1;
+  const uses = new Uint32Array(256);
+  for (let pixel = 0; pixel < pixels.length; pixel++) uses[pixels[pixel]!]!++;
   for (const { offset, length } of blanks) {
-    const count = used.subarray(Math.ceil(offset / 3), Math.floor((offset + length) / 3)).reduce((a, b) => a + b, 0);
-    if (count > (length === PALETTE_BYTES ? 1 : MOST_USED_BLACKS)) lost.fill(1, offset, offset + length);
+    const used = uses.subarray(Math.ceil(offset / 3), Math.floor((offset + length) / 3)).filter(Boolean);
+    // Writers leave the end of a palette blank, and junk in the stream strays into it.
+    const isUnusedEnd =
+      offset + length === PALETTE_BYTES && used.reduce((sum, count) => sum + count, 0) < pixels.length / 2;
+    if (used.length > (length === PALETTE_BYTES ? 1 : MOST_USED_BLACKS) && !isUnusedEnd)
+      lost.fill(1, offset, offset + length);
   }
 }
 

@@ -6,23 +6,21 @@ import type { RepairJob } from "./repairer.js";
 import { newPlane } from "./stream/codec.js";
 import type { Size } from "./stream/restore.js";
 import { resynchronize, type Stream } from "./stream/resynchronize.js";
+import { RowPeaks } from "./stream/row-peaks.js";
 import type { Tokens } from "./stream/tokens.js";
-import { CONVINCING_ENDS, rowEnds, rowGain, rowlessTokens, widthByRowEnds, widthsByLikeness } from "./stream/width.js";
+import { bitsAtWidth, CONVINCING_ENDS, rowEnds, rowlessTokens, WIDEST_GUESS, widthByRowEnds } from "./stream/width.js";
 
-/** The least share of bits that rows must save to prove a width. */
-const CONVINCING_GAIN = 0.025;
 /** A claim is believed, and the rest filled, while it is below the first, or the data fills one part in the second. */
 const SMALL_CLAIM = 2 ** 19;
 const SPARSEST = 8;
 /** Up to this share of the rows missing is taken for a cut file, not for a wrong height. */
 const FEW_ROWS = 0.1;
 const WIDEST = 2 ** 16 - 1;
-
-/** `width` and `height` are the header's, or 0 where it has none. */
-export interface SizeQuestion extends Stream {
-  /** The colour of each pixel value. */
-  colors(): Uint32Array;
-}
+/** Rows that repeat every few, as in dither, make multiples of the width stand out more than the width itself. */
+const SHARE_OF_MULTIPLE = 0.2;
+/** A picture this many times as wide as high may be one of half the width, with its rows in pairs. */
+const WIDE_SHAPE = 3;
+const TIMES = [8, 6, 5, 4, 3, 2];
 
 interface Width {
   width: number;
@@ -44,35 +42,57 @@ function byRowEnds({ width }: Size, tokens: Tokens): Width | undefined {
   return { width: best.width, reason: `at that width ${plural(best.rows, "row")} in a row end between two packets` };
 }
 
-function byLikeness(job: RepairJob, question: SizeQuestion, tokens: Tokens): Width | undefined {
-  const { codec, bytes, width, soundLength } = question;
+function peaksOf(tokens: Tokens, width: number): RowPeaks {
+  return new RowPeaks(
+    tokens,
+    Math.min(Math.max(WIDEST_GUESS / 2, Math.min(width, WIDEST_GUESS * 2)), tokens.pixelCount >> 1),
+  );
+}
+
+/** The most prominent width, favouring those that give whole rows and a usual shape. */
+function bestPeak(stream: Stream, peaks: RowPeaks, pixels: number): number | undefined {
+  const merit = (width: number): number =>
+    peaks.prominence(width) * (pixels % width === 0 ? 3 : 1) * 0.85 ** Math.abs(Math.log2(width ** 2 / pixels));
+  const widths = Array.from({ length: peaks.widest + 1 }, (_, width) => width).filter((width) =>
+    peaks.isConvincing(width),
+  );
+  const [best] = widths.sort((a, b) => merit(b) - merit(a));
+  if (best === undefined) return undefined;
+  const isPart = (part: number): boolean =>
+    peaks.isConvincing(part) && peaks.prominence(part) > SHARE_OF_MULTIPLE * peaks.prominence(best);
+  const part = TIMES.map((times) => best / times).find(isPart) ?? best;
+  if (part % 2 !== 0 || part ** 2 < WIDE_SHAPE * pixels) return part;
+  const [whole, half, wrong] = [part, part / 2, Math.round(part * 0.69)].map((width) => bitsAtWidth(stream, width));
+  return wrong! - half! > SHARE_OF_MULTIPLE * (wrong! - whole!) ? part / 2 : part;
+}
+
+function byLikeness(job: RepairJob, stream: Stream, tokens: Tokens): Width | undefined {
+  const { width, height, soundLength } = stream;
   const { pixelCount } = tokens;
-  const gains = new Map<number, number>();
-  const gain = (other: number): number =>
-    gains.get(other) ?? gains.set(other, rowGain(codec, bytes, other)).get(other)!;
-  const isUsable = width > 0 && width <= WIDEST && width <= Math.max(pixelCount, 640);
-  const declared = isUsable ? gain(width) : 0;
-  const likenessReason = "at that width each row is most like the one above";
-  const exact = exactWidths(job, question, pixelCount);
-  const better = exact.find((other) => gain(other) > Math.max(declared, CONVINCING_GAIN));
-  if (better) return { width: better, reason: `${likenessReason}, and the rows come out whole` };
-  if (declared > CONVINCING_GAIN) return { width };
-  if (exact[0] && soundLength === undefined && (!isUsable || gain(exact[0]) > declared - CONVINCING_GAIN / 2)) {
+  const isUsable = width > 0 && width <= Math.min(WIDEST, Math.max(pixelCount, WIDEST_GUESS));
+  const exact = exactWidths(job, { width, height }, pixelCount);
+  const peaks = peaksOf(tokens, width);
+  const reason = "at that width edges recur from row to row";
+  const beatsStated = (other: number): boolean =>
+    peaks.isConvincing(other) &&
+    peaks.prominence(other) > peaks.prominence(width) * (width % other === 0 ? SHARE_OF_MULTIPLE : 1);
+  const better = exact.find(beatsStated);
+  if (better) return { width: better, reason: `${reason}, and the rows come out whole` };
+  if (isUsable && peaks.supports(width)) return { width };
+  const found = bestPeak(stream, peaks, pixelCount);
+  if (
+    exact[0] &&
+    (found ?? 0) % exact[0] === 0 &&
+    (!isUsable || soundLength === undefined || pixelCount > width * (height + 1))
+  ) {
     return { width: exact[0], reason: `that makes exactly the ${grouped(pixelCount)} pixels of the data` };
   }
-  const ranked = widthsByLikeness(tokens, question.colors());
-  const candidates = [...ranked.filter((other) => pixelCount % other === 0).slice(0, 4), ...ranked.slice(0, 2)];
-  const merit = (other: number): number =>
-    gain(other) * (pixelCount % other === 0 ? 2 : 1) * 0.9 ** Math.abs(Math.log2(other ** 2 / pixelCount));
-  const [found] = candidates.filter((other) => gain(other) > CONVINCING_GAIN).sort((a, b) => merit(b) - merit(a));
-  // A size that the header states is only given up for one that accounts for every pixel, or is plain to see.
-  const isProven = found && (!isUsable || pixelCount % found === 0 || gain(found) > 6 * CONVINCING_GAIN);
-  if (!isProven) return isUsable ? { width } : undefined;
-  const parts = [8, 4, 3, 2].map((times) => found / times);
-  const part = parts.find(
-    (other) => Number.isInteger(other) && ranked.indexOf(other) in ranked.slice(0, 40) && gain(other) > gain(found) / 3,
-  );
-  return { width: part ?? found, reason: likenessReason };
+  // A width that the header states is only given up for one that accounts for every pixel, or fits the stated height.
+  const fits = (other: number): boolean =>
+    pixelCount % other === 0 || Math.abs(other * height - pixelCount) < pixelCount / 4;
+  if (found && (!isUsable || (fits(found) && Math.abs(found - width) > 2 && found % width !== 0)))
+    return { width: found, reason };
+  return isUsable ? { width } : undefined;
 }
 
 /** Whether the data, which makes whole rows, is better read as a picture of another height than as a damaged one. */
@@ -88,12 +108,13 @@ function isHeightWrong(stream: Stream, rows: number): boolean {
 /** Whether the bytes after a complete picture are more rows of it. */
 function continuesPicture({ codec, bytes, width }: Stream, soundLength: number): boolean {
   const rest = bytes.subarray(soundLength);
-  const ends = codec.keepsToRows ? rowEnds(rowlessTokens(codec, rest), width).bits : 0;
-  const isOneRepeatedByte = rest.every((byte) => byte === rest[0]);
-  return !isOneRepeatedByte && (ends >= CONVINCING_ENDS / 3 || rowGain(codec, rest, width) > CONVINCING_GAIN);
+  if (rest.every((byte) => byte === rest[0])) return false;
+  const tokens = rowlessTokens(codec, rest);
+  if (codec.keepsToRows && rowEnds(tokens, width).bits >= CONVINCING_ENDS / 3) return true;
+  return peaksOf(tokens, width).supports(width);
 }
 
-function heightFor(job: RepairJob, question: SizeQuestion, width: number, pixels: number): number {
+function heightFor(job: RepairJob, question: Stream, width: number, pixels: number): number {
   const { height } = question;
   const rows = Math.max(1, Math.ceil(pixels / width));
   const affordable = Math.min(job.limits.maxPixels ?? DEFAULT_MAX_PIXELS, Math.max(SMALL_CLAIM, SPARSEST * pixels));
@@ -102,8 +123,8 @@ function heightFor(job: RepairJob, question: SizeQuestion, width: number, pixels
   return pixels % width === 0 && rows !== height && isHeightWrong(question, rows) ? rows : height;
 }
 
-/** The picture's size; a change is recorded. Undefined when the data shows no rows and the header gives none. */
-export function settleSize(job: RepairJob, question: SizeQuestion): Size | undefined {
+/** The picture's size, given the header's or 0; a change is recorded. Undefined when the data shows no rows and the header gives none. */
+export function settleSize(job: RepairJob, question: Stream): Size | undefined {
   const { codec, bytes, width, height, soundLength } = question;
   if (soundLength === bytes.length && width * height > 0) return { width, height };
   const tokens = rowlessTokens(codec, bytes);

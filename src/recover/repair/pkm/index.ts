@@ -11,7 +11,7 @@ import { Grafx2PkmSpec } from "../../../generated/specs/grafx2_pkm.js";
 import { commonActions } from "../actions.js";
 import { fillPixels } from "../fill.js";
 import { demote, Origin } from "../mask.js";
-import { demoteColors, mendPalette, visibleColors } from "../palette.js";
+import { demoteColors, mendPalette } from "../palette.js";
 import type { Mended, Repairer, RepairJob } from "../repairer.js";
 import { settleSize } from "../size.js";
 import { restoreStream, type Size, streamAt } from "../stream/restore.js";
@@ -105,9 +105,9 @@ function repairPkm(job: RepairJob): Mended | undefined {
   reportHeader(job, postHeader, markers, stated);
 
   const codec = pkmCodec(markers);
-  const stored = readPkmPalette(job, postHeader.offset - 2, wipedStart(job));
+  const stored = readPkmPalette(job, postHeader.offset - 2, wipedStart(job), stated === undefined);
   const question = streamAt(job, codec, offset, bytes.length, stated ?? { width: 0, height: 0 });
-  const size = settleSize(job, { ...question, colors: () => visibleColors(stored) });
+  const size = settleSize(job, question);
   if (!size || Math.max(size.width, size.height) > MAX_SIDE) return undefined;
   const restored = restoreStream(job, streamAt(job, codec, offset, bytes.length, size), {
     offset,

@@ -1,11 +1,11 @@
 // Works out the two marker bytes from the stream.
 import { type Markers, unpackPkm } from "../../../formats/pkm/unpack.js";
 
-const SAMPLED_BYTES = 24_000;
+const SAMPLED_BYTES = 10_000;
 /** Bits that other markers must save before the header's are given up on their account alone. */
 const CONVINCING = 60;
 const SHORTEST_WORD_RUN = 250;
-const TRIAL_BYTES = 2 ** 23;
+const TRIAL_BYTES = 2 ** 22;
 const NOT_A_BYTE = -1;
 const NOWHERE = new Uint8Array(0);
 
@@ -55,7 +55,8 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   };
   const given = [stated, lent].find((markers) => markers && addsUp(markers));
   if (given) return given;
-  const sample = stream.subarray(0, SAMPLED_BYTES);
+  const start = Math.max(0, (stream.length - SAMPLED_BYTES) >> 1);
+  const sample = stream.subarray(start, start + SAMPLED_BYTES);
   const { byteMarker } = cheapest(
     sample,
     BYTES.map((byte) => ({ byteMarker: byte, wordMarker: NOT_A_BYTE })),
@@ -69,7 +70,7 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   if (stated && addsUp(kept)) return kept;
 
   const occurrences = new Uint32Array(256);
-  for (const byte of stream) occurrences[byte]!++;
+  for (let at = 0; at < stream.length; at++) occurrences[stream[at]!]!++;
   // A writer takes rare values for its markers, and GrafX2 the lowest of the rarest.
   const rarestFirst = BYTES.toSorted((a, b) => occurrences[a]! - occurrences[b]!);
   const { made } = unpackPkm(stream, { ...kept, wordMarker: NOT_A_BYTE }, 2 ** 30, NOWHERE);
@@ -81,6 +82,10 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   const exact = affordable.slice(0, TRIAL_BYTES / stream.length).find(addsUp);
   if (exact && (!stated || bitsWith(stream, exact) <= bitsWith(stream, kept) + 4)) return exact;
   if (stated && !isByteMarkerWrong) return stated;
-  const best = cheapest(sample, options);
-  return stated && bitsWith(sample, kept) < bitsWith(sample, best) + CONVINCING ? kept : best;
+  const best = cheapest(stream.subarray(0, 4 * SAMPLED_BYTES), options);
+  if (!stated) return best;
+  const found = bitsWith(stream, kept) < bitsWith(stream, best) + CONVINCING ? kept : best;
+  // A regular pattern of literals can pass for runs, so other markers must also come far closer to the picture's size.
+  const shortfall = (markers: Markers): number => total - unpackPkm(stream, markers, 2 ** 30, NOWHERE).made;
+  return Math.abs(shortfall(found)) < shortfall(stated) / 4 ? found : stated;
 }

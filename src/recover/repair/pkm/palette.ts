@@ -44,9 +44,11 @@ function joined(job: RepairJob, end: number): StoredPalette {
 }
 
 /** The palette that ends at `end`, at 8 bits a component. Bytes before `wipedUpTo` are lost. */
-export function readPkmPalette(job: RepairJob, end: number, wipedUpTo: number): StoredPalette {
+export function readPkmPalette(job: RepairJob, end: number, wipedUpTo: number, isHeaderLost: boolean): StoredPalette {
   const stored = end === PALETTE_OFFSET + PALETTE_BYTES ? paletteAt(job, PALETTE_OFFSET) : joined(job, end);
   markNoise(stored);
+  const lastNoise = stored.rgb.findLastIndex((value) => value > MAX_COMPONENT);
+  if (isHeaderLost && lastNoise >= 0) stored.lost.fill(1, 0, lastNoise + NOISE_ENDS_AFTER);
   stored.lost.fill(1, 0, Math.max(0, wipedUpTo - PALETTE_OFFSET));
   return { ...stored, rgb: stored.rgb.map((value) => expand6(value & MAX_COMPONENT)) };
 }

@@ -6,9 +6,8 @@ import type { PmsMeta } from "../../../formats/pms/meta.js";
 import { packPms, pms8Encoder, pms16Encoder } from "../../../formats/pms/write.js";
 import { commonActions } from "../actions.js";
 import { fillPixels } from "../fill.js";
-import { colorsOfValues } from "../likeness.js";
 import { demote, Origin } from "../mask.js";
-import { demoteColors, mendPalette, paletteAt, type StoredPalette, visibleColors } from "../palette.js";
+import { demoteColors, mendPalette, paletteAt, type StoredPalette } from "../palette.js";
 import type { Mended, Repairer, RepairJob } from "../repairer.js";
 import { settleSize } from "../size.js";
 import { type Restored, restoreStream, streamAt } from "../stream/restore.js";
@@ -49,7 +48,7 @@ function readPalette(job: RepairJob, offset: number, hasHeader: boolean): Stored
 }
 
 /** Settles the size, and where the sections after the pixel stream start. */
-function settleLayout(job: RepairJob, found: Layout, colors: () => Uint32Array): Layout | undefined {
+function settleLayout(job: RepairJob, found: Layout): Layout | undefined {
   const { bytes } = job;
   const exact = found.depth === 16 ? exactAlpha(bytes, found) : undefined;
   if (exact) {
@@ -68,7 +67,7 @@ function settleLayout(job: RepairJob, found: Layout, colors: () => Uint32Array):
   const size =
     layout.alpha !== undefined && unbounded.soundLength !== undefined && stream.soundLength === undefined
       ? layout
-      : settleSize(job, { ...stream, colors });
+      : settleSize(job, stream);
   if (!size) return undefined;
   Object.assign(layout, { width: size.width, height: size.height });
   return found.alpha === undefined ? layout : { ...layout, alpha: findAlpha(bytes, layout, found.alpha) };
@@ -85,7 +84,8 @@ function writerOf(stream: Stream, { pixels }: Restored): string {
 function restoreAlpha(job: RepairJob, layout: Layout): Restored | undefined {
   if (layout.alpha === undefined) return undefined;
   const stream = streamOf(job, layout, "alpha");
-  if (stream.bytes.length > 0) return restoreStream(job, stream, { offset: layout.alpha, title: "the alpha plane" });
+  const isPadding = stream.soundLength === undefined && stream.bytes.every((byte) => byte === stream.bytes[0]);
+  if (!isPadding) return restoreStream(job, stream, { offset: layout.alpha, title: "the alpha plane" });
   job.act(commonActions.endMissing, "the file ends before its alpha plane, so the picture is made opaque");
   const total = layout.width * layout.height;
   return { pixels: new Uint8Array(total).fill(255), mask: new Uint8Array(total).fill(Origin.moved) };
@@ -95,9 +95,7 @@ function repairPms(job: RepairJob): Mended | undefined {
   const stated = statedLayout(job);
   const found = findLayout(job, stated);
   if (!found) return undefined;
-  const colors = (): Uint32Array =>
-    found.palette === undefined ? colorsOfValues({ model: "rgb565" }) : visibleColors(paletteAt(job, found.palette));
-  const layout = settleLayout(job, found, colors);
+  const layout = settleLayout(job, found);
   if (!layout) return undefined;
   if (!stated && found.width > 0) {
     const height =

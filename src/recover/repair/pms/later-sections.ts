@@ -1,5 +1,6 @@
 // Bytes lost from the pixel stream, or added to it, move the section that follows.
 import { PALETTE_SIZE } from "../../../formats/pms/header.js";
+import type { Tokens } from "../stream/tokens.js";
 import { CONVINCING_ENDS, rowEnds, rowlessTokens, widthByRowEnds } from "../stream/width.js";
 import { pmsCodec, soundStart } from "./codec.js";
 import type { Layout } from "./layout.js";
@@ -12,8 +13,7 @@ const NOWHERE = new Uint8Array(0);
 const NOWHERE_16 = new Uint16Array(0);
 
 /** Offsets near where the alpha plane must start if it is whole and ends the file. */
-function anchoredFromEnd(bytes: Uint8Array, { pixels, width, height }: Layout): number[] {
-  const tokens = rowlessTokens(pmsCodec(8), bytes.subarray(pixels));
+function anchoredFromEnd(tokens: Tokens, { pixels, width, height }: Layout): number[] {
   const offset = pixels + tokens.offset[tokens.atPixel(tokens.pixelCount - width * height)]!;
   return Array.from({ length: 16 }, (_, step) => offset + 3 - step);
 }
@@ -25,16 +25,20 @@ function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number 
     const { made, consumed } = soundStart(bytes.subarray(offset), width, rows, NOWHERE);
     return made + Number(made === width * height && offset + consumed === bytes.length);
   };
+  const tokens = rowlessTokens(pmsCodec(8), bytes.subarray(layout.pixels));
+  const latest = layout.pixels + tokens.offset[tokens.atPixel(tokens.pixelCount - (width * height) / 3)]!;
   const rows = Math.min(height, TRIAL_ROWS);
   const steps = Math.min(2 * FARTHEST_SHIFT, TRIAL_WORK / (rows * width));
   const nearby = Array.from({ length: steps }, (_, step) => stated + (step % 2 ? -1 : 1) * Math.ceil(step / 2));
   const isPossible = (offset: number): boolean =>
     offset > layout.pixels && offset < bytes.length && reach(offset, rows) >= rows * width;
-  const anchored = [stated, ...anchoredFromEnd(bytes, layout)].find(
+  const anchored = [stated, ...anchoredFromEnd(tokens, layout)].find(
     (offset) => isPossible(offset) && reach(offset, height) > width * height,
   );
   if (anchored !== undefined) return anchored;
-  const starts = nearby.filter(isPossible).map((offset) => ({ offset, made: reach(offset, Math.min(height, 12)) }));
+  const starts = nearby
+    .filter((offset) => offset <= latest && isPossible(offset))
+    .map((offset) => ({ offset, made: reach(offset, Math.min(height, 12)) }));
   const leaders = starts.sort((a, b) => b.made - a.made).slice(0, MOST_TRIALS);
   const [best] = leaders.map(({ offset }) => ({ offset, made: reach(offset, height) })).sort((a, b) => b.made - a.made);
   return best && best.made > reach(stated, height) + width ? best.offset : stated;
@@ -67,7 +71,9 @@ export function findAlpha(bytes: Uint8Array, layout: Layout, stated: number): nu
   if (end === bytes.length) return undefined;
   const reach = (offset: number): number => soundStart(bytes.subarray(offset), width, height, NOWHERE).made;
   if (reach(stated) === width * height && stated > end) return stated;
-  return reach(end) >= Math.min(height, 2 * TRIAL_ROWS) * width ? end : searchAlpha(bytes, layout, stated);
+  return reach(end) >= Math.min(height, 2 * TRIAL_ROWS) * width
+    ? end
+    : searchAlpha(bytes, layout, stated < bytes.length && reach(stated) > reach(end) ? stated : end);
 }
 
 /** A palette after the stream ends the file, if the stream's rows line up with that. */

@@ -7,7 +7,7 @@ const SECTIONS = { pixels: "the pixel data", palette: "the palette", alpha: "the
 /** Header faults that writing the header anew mends, with no more to work out. */
 const RESET_FIELDS = new Map([
   ["pms.header.size", "the header's size was reset"],
-  ["pms.header.position", "the screen position was reset to 0,0"],
+  ["pms.header.position", "the engines refuse the position, so it became 0,0"],
   ["pms.header.depth", "the depth was set to that of the data"],
 ]);
 

@@ -1,11 +1,13 @@
 import type { Evidence } from "./evidence.js";
 import type { Cut } from "./seams.js";
 
-const ROWS = 24;
+const ROWS = 32;
 const MOST_BITS_A_PIXEL = 14;
-const WEIGHT = 8;
+const WEIGHT = 12;
 /** A correlation starts to count at this many standard deviations. */
 const CHANCE = 3;
+/** One or two edges line up by chance easily, so each column that stands out can add only this many bits. */
+const BITS_A_COLUMN = 2.5;
 
 /**
  * Upright edges, margins and the jump from a row's end to the next row's start stay in their columns for many rows.
@@ -37,22 +39,29 @@ export class Columns {
     const above = Math.min(ROWS, Math.floor(start / width)) * width;
     const below = Math.min(ROWS, Math.floor((pixelCount - end) / width)) * width;
     if (above === 0 || below === 0) return 0;
-    let beforeSquares = 0;
+    let [beforeSquares, beforeFourths] = [1e-6, 1e-6];
     for (let column = 0; column < width; column++) {
-      before[column] = sums[start + column]! - sums[start + column - above]!;
-      beforeSquares += before[column]! ** 2;
+      const value = sums[start + column]! - sums[start + column - above]!;
+      before[column] = value;
+      beforeSquares += value * value;
+      beforeFourths += value * value * value * value;
     }
-    let [afterSquares, moved, standing] = [0, 0, 0];
+    let [afterSquares, afterFourths, moved, standing] = [1e-6, 1e-6, 0, 0];
     for (let column = 0, withCut = gap % width, without = (end - start) % width; column < width; column++) {
-      const after = sums[end + column + below]! - sums[end + column]!;
-      afterSquares += after ** 2;
-      moved += after * before[withCut]!;
-      standing += after * before[without]!;
+      const value = sums[end + column + below]! - sums[end + column]!;
+      afterSquares += value * value;
+      afterFourths += value * value * value * value;
+      moved += value * before[withCut]!;
+      standing += value * before[without]!;
       if (++withCut === width) withCut = 0;
       if (++without === width) without = 0;
     }
-    const deviation = Math.sqrt((beforeSquares * afterSquares) / width) + 1e-6;
-    const bits = (product: number): number => WEIGHT * Math.log2(1 + (Math.max(0, product) / deviation / CHANCE) ** 2);
+    const standingOut = Math.sqrt((beforeSquares ** 2 / beforeFourths) * (afterSquares ** 2 / afterFourths));
+    const bits = (product: number): number => {
+      const correlation = Math.max(0, product) / Math.sqrt(beforeSquares * afterSquares);
+      const byChance = WEIGHT * Math.log2(1 + (correlation ** 2 * width) / CHANCE ** 2);
+      return Math.min(byChance, BITS_A_COLUMN * standingOut * correlation);
+    };
     return bits(moved) - bits(standing);
   }
 }

@@ -48,6 +48,8 @@ export function describeReading(job: RepairJob, { tokens, cuts, rival }: Reading
   const { first, width } = tokens;
   const rowOf = (pixel: number): number => Math.floor(pixel / width);
   const doubt = (message: string): void => job.act(commonActions.ambiguous, message);
+  if (cuts.length === 0)
+    job.act(commonActions.resynchronized, `${place.title} copies pixels that do not exist yet; they count as lost`);
   let shift = 0;
   for (const cut of cuts) {
     describeCut(job, tokens, cut, first[cut.from]! + shift, place);

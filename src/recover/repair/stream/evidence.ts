@@ -4,15 +4,15 @@ import { Views } from "./views.js";
 
 /** A byte of noise holds 8 bits. The ninth keeps a grainy part of a picture from passing for noise. */
 const JUNK_BITS = 9;
+/** Two-byte pixels can be read out of step for long. That junk is real data, and holds less than noise does. */
+const MISREAD_BITS = 6.5;
 /** In a picture that is all noise, junk can cost no more than the picture does. */
 const NOISY = 7.5;
-/** No one token, however odd, counts for more than this against its place. */
+/** No one token, however odd, counts for more than this against its place; a run over whole rows for nothing. */
 const MOST_SURPRISE = 12;
 const HOLE_SURPRISE = 200;
 const CLEAR_JUNK = 40;
-const LONG_JUNK = 600;
-/** Models exist for a nearest known row that is 1, 2, 4, 8 and 16 rows up. */
-export const FARTHEST_LEVEL = 4;
+const LONG_JUNK = 300;
 const LESSER_MODEL_PIXELS = 70_000;
 
 /** Tokens from `from` up to `to`. */
@@ -48,6 +48,7 @@ export class Evidence {
     this.near = this.price(this.model(0));
     const usual = this.usualBitsAByte(this.near);
     if (usual > NOISY) this.junkBits = usual + 0.1;
+    else if (tokens.codec.bits === 16) this.junkBits = Math.min(JUNK_BITS, Math.max(MISREAD_BITS, usual + 2));
     const views = new Views();
     this.sum((token) => views.add(this.near[token]!, this.near[token]!, this.alone[token]!), this.junkBits);
     this.junkEnd[tokens.length] = tokens.length;
@@ -119,7 +120,10 @@ export class Evidence {
   private sum(bitsOf: (token: number) => number, junkBits: number): void {
     const { tokens, excess } = this;
     for (let token = 0; token < tokens.length; token++) {
-      const surprise = Math.min(MOST_SURPRISE, bitsOf(token) - tokens.size(token) * junkBits);
+      const surprise = Math.min(
+        tokens.count(token) > tokens.width ? 0 : MOST_SURPRISE,
+        bitsOf(token) - tokens.size(token) * junkBits,
+      );
       excess[token + 1] = excess[token]! + (tokens.kind[token] === HOLE ? HOLE_SURPRISE : surprise);
     }
   }

@@ -20,7 +20,7 @@ type Scored = Cut & { score: number };
 const PLAUSIBLE = 10;
 const SAMPLED_PIXELS = 900_000;
 const SUSPECTS = 48;
-const REFINED = 5;
+const REFINED = 7;
 /** The model is too sure of itself; its bits count for this much when readings are weighed against each other. */
 const TEMPER = 1;
 

@@ -10,6 +10,11 @@ const VALUE_SYMBOLS = 7;
 const MOST_LEARNED_PIXELS = 200_000;
 const LEARNED_IN_A_ROW = 4096;
 
+/** With no row above to compare it with, the rest of a run is priced by its length alone. */
+const LONG_RUN = 32;
+
+const ageClass = (pixels: number): number => +(pixels >= 3) + +(pixels >= 6) + +(pixels >= 24);
+
 /** Which of a pixel's neighbours are equal, the most telling in the highest bits. */
 function patternAt(canvas: Uint16Array, at: number, above: number, width: number): number {
   const left = canvas[at - 1]!;
@@ -79,42 +84,25 @@ export class TokenModel {
 
   /** The token is already drawn at `at`, with its upper neighbour at `above`; `before` is the token that it follows. */
   cost(token: number, before: number, canvas: Uint16Array, at: number, above: number): number {
-    const { tokens } = this;
-    const { width } = tokens;
+    const { tokens, looksUp, steps } = this;
     const kind = tokens.kind[token]!;
     const count = tokens.count(token);
-    const judged = Math.min(count, width);
     const ownValues = tokens.ownValues[kind]!;
+    const judged = Math.min(count, looksUp ? tokens.width : Math.max(ownValues, LONG_RUN));
     let previous = before < 0 ? LITERAL : tokens.kind[before]!;
     let age = before < 0 ? 1 : tokens.count(before);
-    let bits = count > judged ? 2 + Math.log2(count - judged) : 0;
+    let bits = count > judged ? 1 + 1.4 * Math.log2(count - judged) : 0;
     for (let step = 0; step < judged; step++, at++, above++) {
-      const pattern = this.looksUp ? patternAt(canvas, at, above, width) : 0;
+      const pattern = looksUp ? patternAt(canvas, at, above, tokens.width) : 0;
       const repeats = +(canvas[at - 1] === canvas[at - 2]);
+      // Writers pack what repeats, or is like the row above, three times in a row.
       const history =
-        previous === LITERAL
-          ? repeats * 2 + +(this.looksUp && canvas[at - 2] === canvas[above - 2])
-          : age < 3
-            ? 0
-            : age < 6
-              ? 1
-              : age < 24
-                ? 2
-                : 3;
-      bits += this.use(
-        this.steps,
-        ((previous * AGES + history) << PATTERN_BITS) | pattern,
-        step === 0 ? kind : GOES_ON,
-      );
+        previous === LITERAL ? repeats * 2 + +(looksUp && canvas[at - 2] === canvas[above - 2]) : ageClass(age);
+      const context = ((previous * AGES + history) << PATTERN_BITS) | pattern;
+      bits += this.use(steps, context, step === 0 ? kind : GOES_ON);
       if (step < ownValues) {
-        const symbol = this.looksUp ? valueSymbol(canvas, at, above, width) : valueSymbolInRow(canvas, at);
-        bits += this.use(
-          this.values,
-          ((previous * 4 + +(kind === LITERAL) * 2 + repeats) << PATTERN_BITS) | pattern,
-          symbol,
-        );
-        if (symbol === Value.other)
-          bits += this.newValue(canvas[at]!, canvas[at - 1]!, canvas[this.looksUp ? above : at - 2]!);
+        const situation = previous * 4 + +(kind === LITERAL) * 2 + repeats;
+        bits += this.value((situation << PATTERN_BITS) | pattern, canvas, at, above);
       }
       previous = kind;
       age = step + 1;
@@ -125,6 +113,13 @@ export class TokenModel {
   costInPlace(token: number, lag = this.tokens.width): number {
     const at = this.tokens.margin + this.tokens.first[token]!;
     return this.cost(token, token - 1, this.tokens.canvas, at, at - lag);
+  }
+
+  private value(context: number, canvas: Uint16Array, at: number, above: number): number {
+    const symbol = this.looksUp ? valueSymbol(canvas, at, above, this.tokens.width) : valueSymbolInRow(canvas, at);
+    const bits = this.use(this.values, context, symbol);
+    if (symbol !== Value.other) return bits;
+    return bits + this.newValue(canvas[at]!, canvas[at - 1]!, canvas[this.looksUp ? above : at - 2]!);
   }
 
   private use(table: ContextTable, context: number, symbol: number): number {

@@ -14,6 +14,8 @@ const NEARBY_PIXELS = 12_000;
 const MOST_SINGLED_OUT = 12;
 /** A cut that saves this many bits is never taken back. */
 const CERTAIN = 150;
+const EVIDENT = 8;
+const SECOND_THOUGHTS = 2;
 
 /** The stretches that are more than a row away from each of the cuts. */
 function between({ tokens }: Seams, cuts: readonly Placed[]): Stretch[] {
@@ -83,9 +85,23 @@ function evidentCuts(seams: Seams): Placed[] {
     if (seams.work > SITE_WORK) break;
     const room = between(seams, cuts).find(({ from, to }) => from <= site.from && site.to <= to);
     const cut = room && readSite(seams, site, room);
-    if (cut && planOf([cut]).score > 0) cuts.push(cut);
+    if (cut && cut.score > EVIDENT) cuts.push(cut);
   }
   return planOf(cuts).cuts;
+}
+
+/**
+ * A cut that only made up for the rest may have found a real fault, with the wrong shift. This gives it the shift that
+ * suits it best, and leaves the difference to the others.
+ */
+function reconsider(seams: Seams, { cuts }: Plan, known: readonly Placed[]): Placed[] | undefined {
+  const added = cuts.find(
+    ({ from, to }) => to < seams.tokens.length && !known.some((cut) => cut.from <= to + 1 && from <= cut.to + 1),
+  );
+  const others = cuts.filter((cut) => cut !== added);
+  const room = added && between(seams, others).find(({ from, to }) => from <= added.from && added.to <= to);
+  const own = room && readSite(seams, added, room);
+  return own && own.score > added.score + EVIDENT ? planOf([...others, own]).cuts : undefined;
 }
 
 export function planByLikeness(seams: Seams, missing: number): Plan[] {
@@ -99,5 +115,13 @@ export function planByLikeness(seams: Seams, missing: number): Plan[] {
     if (bestScore(without) > bestScore(plans)) cuts = others;
     plans.push(...without);
   }
-  return cuts.length > 0 ? [...plans, ...complete(seams, [], missing)] : plans;
+  if (cuts.length > 0) plans.push(...complete(seams, [], missing));
+  for (let round = 0; round < SECOND_THOUGHTS && seams.work < 1.5 * TOTAL_WORK; round++) {
+    const best = plans.reduce<Plan | undefined>(better, undefined);
+    const rethought = best && reconsider(seams, best, cuts);
+    if (!rethought) break;
+    cuts = rethought;
+    plans.push(...complete(seams, cuts, missing));
+  }
+  return plans;
 }

@@ -14,10 +14,11 @@ const MOST_SINGLED_OUT = 6;
 
 /** Where the fault between two segments lies, given that the cut before it ends at `notBefore`. */
 function bracket({ tokens }: Seams, before: Segment, after: Segment, notBefore: number): Required<Window> {
+  const slack = SLACK + tokens.width;
   const [low, high] = [Math.min(before.to, after.from), Math.max(before.to, after.from)];
   return {
-    from: Math.min(before.to, Math.max(notBefore, tokens.atOffset(tokens.offset[low]! - SLACK))),
-    to: Math.min(after.to, tokens.atOffset(tokens.offset[high]! + SLACK)),
+    from: Math.min(before.to, Math.max(notBefore, tokens.atOffset(tokens.offset[low]! - slack))),
+    to: Math.min(after.to, tokens.atOffset(tokens.offset[high]! + slack)),
     startsBy: before.to,
     endsFrom: after.from,
   };

@@ -43,9 +43,14 @@ const MOST_JUNK_PIXELS = 2 ** 24;
 function holesOf({ codec, bytes, unread, soundLength = Infinity }: Stream): Span[] {
   const blanks = findBlanks(codec, bytes).filter(({ offset }) => offset + SHORTEST_BLANK <= soundLength);
   const whole = { offset: 0, length: bytes.length };
-  const padding = bytes.length - 1 - bytes.findLastIndex((byte) => byte !== 0);
-  const isShortPadding = soundLength === Infinity && padding >= SHORTEST_REPEAT && padding < SHORTEST_BLANK;
-  if (isShortPadding) blanks.push({ offset: bytes.length - padding, length: padding });
+  const filler = bytes.at(-1);
+  const padding = bytes.length - 1 - bytes.findLastIndex((byte) => byte !== filler);
+  // Some fillers are also packets, and short padding is no blank.
+  const isPadded =
+    filler === 0
+      ? padding >= SHORTEST_REPEAT && padding < SHORTEST_BLANK
+      : padding >= SHORTEST_BLANK && codec.keepsToRows;
+  if (soundLength === Infinity && isPadded) blanks.push({ offset: bytes.length - padding, length: padding });
   return unclaimed(whole, unclaimed(whole, [...blanks, ...unread]));
 }
 
@@ -75,7 +80,8 @@ export function resynchronize(stream: Stream): Reading | undefined {
   const seams = new Seams(new Evidence(tokens));
   const missing = stream.width * stream.height - tokens.pixelCount;
   const plans = (stream.codec.keepsToRows ? planByRows : planByLikeness)(seams, missing);
-  const asItStands = planOf([ending(seams, missing, 0)!]);
+  // If no reading fits, nothing is known of any pixel's place.
+  const asItStands = planOf([{ ...ending(seams, missing, 0)!, earliest: 0 }]);
   const [best = asItStands, ...others] = plans.sort((a, b) => b.score - a.score);
   const { soundLength = -1 } = stream;
   const mayBeSound = soundLength >= 0 && holes.every(({ offset }) => offset >= soundLength);

@@ -1,5 +1,6 @@
+import { Areas } from "./areas.js";
 import { Columns } from "./columns.js";
-import { type Evidence, FARTHEST_LEVEL, type Stretch } from "./evidence.js";
+import type { Evidence, Stretch } from "./evidence.js";
 import { faultBits } from "./fault-odds.js";
 import { modulo } from "./row-phases.js";
 import { HOLE, type Tokens } from "./tokens.js";
@@ -15,19 +16,22 @@ const HOPELESS = 60;
 /** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
 const TEMPER = 0.5;
 
-const levelOf = (rowsUp: number): number => Math.min(FARTHEST_LEVEL, 32 - Math.clz32(rowsUp - 1));
+/** Models are for a nearest known row that is 1, 2 or 4 rows up. Likeness cannot count lost rows more exactly. */
+const levelOf = (gap: number, along: number, width: number): number =>
+  gap >= width ? 2 : gap + along >= width ? 1 : 0;
 
 /** Judges cuts by how well the row after a cut fits under the row before it. */
 export class Seams {
   /** Pixels judged so far. Searches stop at a fixed amount, so that no input takes long and every run agrees. */
   work = 0;
   readonly tokens: Tokens;
-  private readonly columns?: Columns;
+  /** Where packets keep to their rows, the columns are known and need no further witness. */
+  private readonly witnesses: readonly (Columns | Areas)[];
   private readonly scratch: Uint16Array;
 
   constructor(readonly evidence: Evidence) {
     this.tokens = evidence.tokens;
-    if (!this.tokens.codec.keepsToRows) this.columns = new Columns(evidence);
+    this.witnesses = this.tokens.codec.keepsToRows ? [] : [new Columns(evidence), new Areas(this.tokens)];
     this.scratch = new Uint16Array(this.tokens.margin + 3 * this.tokens.width + 2);
   }
 
@@ -44,7 +48,7 @@ export class Seams {
 
   /** The bits by which the parts on either side of a cut fit better. With `level`, lost rows are not allowed for. */
   likeness(cut: Cut, level?: number): number {
-    return TEMPER * this.fit(cut, level) + (this.columns?.gain(cut) ?? 0);
+    return this.witnesses.reduce((bits, witness) => bits + witness.gain(cut), TEMPER * this.fit(cut, level));
   }
 
   /**
@@ -82,7 +86,7 @@ export class Seams {
       if (tokens.kind[token] === HOLE || moved.total - standing.total > HOPELESS) break;
       const along = first[token]! - first[to]!;
       const at = margin + lead + along;
-      const distance = level ?? levelOf(Math.floor((gap + along) / width) + 1);
+      const distance = level ?? levelOf(gap, along, width);
       const before = token === to && gap === 0 ? from - 1 : token - 1;
       tokens.paint(token, scratch, at, Math.min(width, tokens.count(token)));
       const near = evidence.model(0).cost(token, before, scratch, at, at - width);

@@ -8,7 +8,6 @@ export const LITERAL = 0;
 /** Bytes that are known to hold no data. They make no pixel. */
 export const HOLE = 1;
 const FIRST_PACKET = 2;
-const LONGEST_PACKET_HEAD = 6;
 
 /**
  * A stream cut into packets from its first byte to its last, with no regard for rows or the picture's size. These
@@ -23,8 +22,8 @@ export class Tokens {
   /** The tokens' pixels one after the other, behind `margin` blank ones that the top rows take for neighbours. */
   readonly canvas: Uint16Array;
   readonly margin: number;
-  /** The bytes end inside a packet, which a stream that has its end never does. */
-  readonly endsInPacket: boolean;
+  /** The bytes after the last token: part of a packet, or a hole. */
+  readonly leftOver: number;
   /** By kind: the pixels with a value of their own, and how far back a copy's source lies. */
   readonly ownValues: Int32Array;
   readonly lag: Int32Array;
@@ -58,8 +57,7 @@ export class Tokens {
     pieces.forEach((piece, index) => {
       if (sizes[index]! > 0) this.read(bytesOf(piece), piece.offset, sizes[index]!);
     });
-    const left = bytes.length - this.offset[this.length]!;
-    this.endsInPacket = left > 0 && left < LONGEST_PACKET_HEAD && total < limit;
+    this.leftOver = total < limit ? bytes.length - this.offset[this.length]! : 0;
   }
 
   get pixelCount(): number {
