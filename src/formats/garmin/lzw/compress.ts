@@ -2,7 +2,7 @@ import type { ByteWriter } from "../../../core/byte-writer.js";
 import { type CodeBook, codesPerStretch, codeWidth, isUsable, LZW_MARKER } from "./code-book.js";
 
 /** The compiler lists this byte whether or not the body has it. */
-export const SPARE_BYTE = 0xfe;
+const SPARE_BYTE = 0xfe;
 const MOST_BYTES_FOR_8_BITS = 252;
 
 function bytesIn(body: Uint8Array): Set<number> {

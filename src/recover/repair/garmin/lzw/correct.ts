@@ -3,7 +3,7 @@ import type { StretchJudge } from "./stretch.js";
 import type { Piece } from "./walk.js";
 
 /** The most codes that are tried for one stretch, and the most corrections that are kept. */
-const [WORK, MOST_CORRECTIONS] = [12_000_000, 2000];
+const [WORK, MOST_CORRECTIONS] = [8_000_000, 2000];
 
 /** A stretch with one fault undone. */
 export interface Correction {

@@ -8,7 +8,7 @@ import type { Correction } from "./correct.js";
 import type { StretchJudge } from "./stretch.js";
 
 /** The most bytes that are scored to rank the corrections of one stretch. */
-const WORK = 2_000_000;
+const WORK = 1_200_000;
 /** Corrections that cost no more than this above the best are its rivals. */
 const RIVAL_MARGIN = 12 * BIT;
 

@@ -79,11 +79,15 @@ function stepsAtBreaks(model: BodyModel, { bytes, origins }: Draft): number[] {
   return [...new Set(shifts.map(({ step }) => step))].slice(0, BREAKS_TRIED);
 }
 
-/** The ways to make one seam of two, or two of one. */
+/** The ways to make one seam of two or two of one, and to trade a few bytes between neighbours. */
 function* variantsOf(steps: readonly number[], suggested: readonly number[]): Generator<number[]> {
   for (const [index, step] of steps.entries()) {
     const merged = step + (steps[index + 1] ?? -step);
     if (merged !== 0) yield steps.toSpliced(index, 2, merged);
+    for (const part of index + 1 < steps.length ? [-2, -1, 1, 2] : []) {
+      const traded = steps.toSpliced(index, 2, step + part, steps[index + 1]! - part);
+      if (!traded.includes(0)) yield traded;
+    }
     if (steps.length === MOST_SEAMS) continue;
     const nearSector = step < -SECTOR / 2 && step % SECTOR !== 0 ? [-SECTOR] : [];
     for (const part of new Set([...nearSector, ...suggested])) {
