@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Option } from "commander";
 import { carvedFormats } from "../recover/carve/carver.js";
 import { runCarve } from "./carve/run.js";
@@ -32,4 +31,4 @@ const command = createCommand(
   .option("--force", "replace existing files")
   .action(runCarve);
 
-await runCommand(command);
+void runCommand(command);
