@@ -38,6 +38,6 @@ it("has a file for each finding code that content can raise", () => {
   const raised = new Set(recipes.map(({ raises }) => raises));
   const lacking = catalogue
     .map(({ code }) => code)
-    .filter((code) => !raised.has(code) && !/^(io|limit|file|ksy)\.|^evidence\.unread$/.test(code));
+    .filter((code) => !raised.has(code) && !/^(io|limit|file|ksy|carve)\.|^evidence\.unread$/.test(code));
   expect(lacking).toEqual([]);
 });

@@ -1,8 +1,8 @@
 // Digital Forensics XML. The schema fixes the order of the elements, and lets those of other namespaces come last.
 import { createHash } from "node:crypto";
 import { createCB } from "xmlbuilder2";
-import { printable } from "../../core/printable.js";
 import { VERSION } from "../../core/version.js";
+import { xmlText } from "../xml-text.js";
 import { fileNameOf } from "./file-name.js";
 import type { CarvingWriter, Sink } from "./writer.js";
 
@@ -17,10 +17,9 @@ const DIGESTS = ["md5", "sha256"];
 export function dfxmlWriter(write: Sink, path: string): CarvingWriter {
   const xml = createCB({ data: (text: string) => write(text), prettyPrint: true });
   const leaf = (name: string, text: string | number, attributes = {}): void => {
-    // The builder leaves an ampersand alone when it looks like the start of an entity.
     xml
       .ele(name, attributes)
-      .txt(printable(String(text)).replaceAll("&", "&amp;"))
+      .txt(xmlText(String(text)))
       .up();
   };
   const group = (name: string, fill: () => void): void => {
