@@ -1,13 +1,13 @@
 // None of the formats has a checksum, and most bytes decode as pixels. So a cut file may be "completed" by whatever
 // follows it on the disk, and only the look of the bytes gives that away.
-import { fillTail, longestRepeat, type Rows, stopsDead } from "./fill.js";
+import { isTextByte } from "../../core/disk-bytes.js";
+import { continuedTail } from "./continuation.js";
+import { fillTail, hasUnpackedRepeat, type Rows, stopsDead } from "./fill.js";
 import { looksLikeNoise, noiseTail } from "./noise.js";
-import { isTextByte, textTail } from "./text.js";
+import { textTail } from "./text.js";
 
 /** Bytes after a file's end that must be of one kind with its tail. */
 const SEQUEL = 32;
-/** Equal bytes that a writer who packs runs never leaves in a row. */
-export const LONGEST_PACKED_REPEAT = 8;
 const LONG_NOISE = 2048;
 const MOST_LAYERS = 6;
 const SHORTEST_EXTENSION = 256;
@@ -26,7 +26,7 @@ export interface PixelData extends Rows {
 
 export interface ForeignTail {
   start: number;
-  kind: "filler" | "text" | "noise";
+  kind: "filler" | "text" | "noise" | "other data";
 }
 
 export const tailFault = ({ kind }: ForeignTail): string => `the pixel data breaks off, and ${kind} follows`;
@@ -35,9 +35,7 @@ function isForeignFill(data: Uint8Array, start: number, pixelData: PixelData): b
   const { highestLiteral } = pixelData;
   if (highestLiteral === undefined) return stopsDead(data, start, pixelData);
   if (data[start]! > highestLiteral) return false;
-  return (
-    longestRepeat(data.subarray(0, start), highestLiteral) < LONGEST_PACKED_REPEAT || stopsDead(data, start, pixelData)
-  );
+  return !hasUnpackedRepeat(data.subarray(0, start), highestLiteral) || stopsDead(data, start, pixelData);
 }
 
 /** For data that decoded without fault: a tail that is unlike the picture, and like what comes after the file. */
@@ -52,8 +50,12 @@ export function foreignTail(bytes: Uint8Array, pixelData: PixelData): ForeignTai
     const fill = fillTail(data);
     return fill < data.length && isForeignFill(data, fill, pixelData) ? found(fill, "filler") : undefined;
   }
-  if (sequel.filter(isTextByte).length >= sequel.length * 0.8) return found(textTail(data), "text");
-  return looksLikeNoise(sequel) ? found(noiseTail(data, stride), "noise") : undefined;
+  const isText = sequel.filter(isTextByte).length >= sequel.length * 0.8;
+  return (
+    (isText ? found(textTail(data), "text") : undefined) ??
+    (!isText && looksLikeNoise(sequel) ? found(noiseTail(data, stride), "noise") : undefined) ??
+    found(continuedTail(data, bytes.subarray(end), stride), "other data")
+  );
 }
 
 /** A picture may end in noise of its own, so noise is cut off only where there is much of it, or more follows. */

@@ -14,6 +14,12 @@ export abstract class HabitWatch extends PacketLog {
   private after = 0;
   private brokenAt: number | undefined;
 
+  /** Whether the last `length` bytes, with so many `packets`, are packed like the `total` that they are part of. */
+  protected packsAsBefore(packets: number, length: number, total: number): boolean {
+    const isAsDense = packets * total * LEAST_DECLINE >= this.before * length;
+    return this.isKept && packets >= PACKETS_THAT_SHOW_A_HABIT && isAsDense;
+  }
+
   get isKept(): boolean {
     return this.brokenAt === undefined;
   }

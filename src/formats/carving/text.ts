@@ -1,5 +1,6 @@
 // Telling prose and source code from picture data.
 import { asciiBytes } from "../../core/bytes.js";
+import { isTextByte } from "../../core/disk-bytes.js";
 import { unusualTail } from "./noise.js";
 
 const SHORTEST_TEXT = 16;
@@ -10,9 +11,6 @@ const HOPELESS = 64;
 const SAMPLE = 1024;
 const COMMON_LETTERS = asciiBytes("etaoinsr");
 const SPACE = 0x20;
-
-export const isTextByte = (byte: number): boolean =>
-  (byte >= SPACE && byte < 0x7f) || byte === 0x0a || byte === 0x0d || byte === 0x09;
 
 /** Printable bytes are not enough, since a picture may use just those indices. */
 function looksLikeText(data: Uint8Array): boolean {

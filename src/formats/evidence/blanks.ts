@@ -1,3 +1,4 @@
+import { FILLERS } from "../../core/disk-bytes.js";
 import { endOf, type Span } from "../../core/node.js";
 import { hex, plural } from "../../core/wording.js";
 import { type Clue, touchedBy } from "./clue.js";
@@ -5,8 +6,6 @@ import { evidenceFindings } from "./findings.js";
 import { SECTOR, sectorAtOrAfter } from "./sectors.js";
 import { packsPixels, type Subject } from "./subject.js";
 
-/** Zeros, erased flash, and what DOS and CP/M format a disk with. */
-const FILLERS = new Set([0x00, 0xff, 0xf6, 0xe5]);
 const SHORTEST = 64;
 /** For zeros that reach the last pixel and go on past it. */
 const SHORTEST_AT_END = 8;

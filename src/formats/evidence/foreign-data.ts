@@ -1,4 +1,5 @@
 import { asciiBytes, fromHex, startsWith } from "../../core/bytes.js";
+import { isTextByte } from "../../core/disk-bytes.js";
 import { endOf, type Span } from "../../core/node.js";
 import { plural } from "../../core/wording.js";
 import type { Clue } from "./clue.js";
@@ -31,7 +32,6 @@ const FEWEST_LETTERS = 12;
 /** One byte in this many, at least, is a space between two words. */
 const WORD_GAPS = 32;
 
-const isTextByte = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || byte === 9 || byte === 10 || byte === 13;
 const isLetter = (byte = 0): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 
 /** A quick test that nearly every sector of a picture fails within a few bytes. */

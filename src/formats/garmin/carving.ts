@@ -51,6 +51,14 @@ function accepts(bytes: Uint8Array, at: number): boolean {
   return header.declaredEnd > HEADER_SIZE && (isUsual || lzw?.marker === LZW_MARKER);
 }
 
+/** One such value may be a changed byte, which the reader reports. */
+function alphaFault(alphas: Uint8Array): string | undefined {
+  const first = firstOver(alphas, CLEAR);
+  return first >= 0 && firstOver(alphas.subarray(first + 1), CLEAR) >= 0
+    ? "the alpha map holds values over 128"
+    : undefined;
+}
+
 function readCompressed(bytes: Uint8Array, header: Header, lzw?: GarminBitmapLzw): Reading {
   const { marker, maxCodeWidth: maxWidth = 0, byteMap, codes } = lzw ?? {};
   const broken = { end: header.declaredEnd, fault: "the LZW stream breaks off" };
@@ -59,8 +67,11 @@ function readCompressed(bytes: Uint8Array, header: Header, lzw?: GarminBitmapLzw
   const { made, total, bit, width, ended } = surveyStream({ header, book: { maxWidth, byteMap }, codes, start });
   if (made !== total) return broken;
   const end = start + bytesFor(ended ? bit + width : bit) + bodySize(header) - total;
-  if (sizeAgrees(header, end)) return { end, selfChecking: ended && total === bodySize(header) };
-  return ended ? { end, fault: "the size field disagrees with the LZW stream" } : broken;
+  if (!sizeAgrees(header, end)) return ended ? { end, fault: "the size field disagrees with the LZW stream" } : broken;
+  const rawAlphas = bodySize(header) - total;
+  if (rawAlphas === 0) return { end, selfChecking: ended };
+  const tail = foreignTail(bytes, { start: end - rawAlphas, end, stride: header.width });
+  return { end, fault: tail ? tailFault(tail) : alphaFault(bytes.subarray(end - rawAlphas, end)) };
 }
 
 /** Raw rows have no rule to break but their padding and the range of the alpha map. */
@@ -71,16 +82,13 @@ function readRaw(bytes: Uint8Array, header: Header): Reading {
   const stray = strayPadding(body, header, paddingFill(header));
   const soundRows = stray.rows === 0 ? header.height : Math.floor((stray.first - rowsStart(header)) / header.stride);
   const isPadded = header.stride > rowBytes(header) && soundRows >= ROWS_THAT_SHOW_A_HABIT;
-  const alphas = body.subarray(alphaStart(header));
-  const firstBadAlpha = firstOver(alphas, CLEAR);
-  const laterAlphas = alphas.subarray(firstBadAlpha + 1);
   const rows = hasAlphaMap(header) ? { stride: header.width } : { stride: header.stride, used: rowBytes(header) };
   const tail = foreignTail(bytes, { start: HEADER_SIZE + rowsStart(header), end, ...rows });
   let fault = tail && tailFault(tail);
   if (soundRows >= ROWS_THAT_SHOW_A_HABIT && stray.rows * 2 > header.height - soundRows) {
     fault ??= `from row ${soundRows} on, the padding is not the compiler's`;
   }
-  if (firstBadAlpha >= 0 && firstOver(laterAlphas, CLEAR) >= 0) fault ??= "the alpha map holds values over 128";
+  fault ??= alphaFault(body.subarray(alphaStart(header)));
   // The compiler writes an alpha map only when some pixel is not opaque.
   if (hasAlphaMap(header) && fillTail(body) <= alphaStart(header) - header.stride) {
     fault ??= "the rows break off, and the alpha map is blank";

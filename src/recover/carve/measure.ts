@@ -4,7 +4,7 @@ import type { Header, HeaderSearch, Waiting } from "./header-search.js";
 
 /** Trials get fixed, growing amounts of input, so that no result depends on how the input was cut into chunks. */
 const FIRST_REACH = 32 << 10;
-const GROWTH = 4;
+const GROWTH = 16;
 /** Bounds how many trials pass over one byte, which keeps an input full of headers linear. */
 const MOST_HEADERS_INSIDE = 8;
 /** A stream that stops this near the length limit was stopped by it. */

@@ -1,5 +1,6 @@
 import type { Grafx2Pkm } from "../../../generated/specs/grafx2_pkm.js";
-import { LONGEST_PACKED_REPEAT } from "../../carving/foreign-tail.js";
+import { LONGEST_PACKED_REPEAT } from "../../carving/fill.js";
+import type { ForeignTail } from "../../carving/foreign-tail.js";
 import { findRepeat, HabitWatch } from "../../carving/habit.js";
 import { PKM_PACKETS, PkmPacket } from "../unpack.js";
 
@@ -17,14 +18,16 @@ export class PkmWatch extends HabitWatch {
   constructor(
     private readonly file: Grafx2Pkm,
     /** Where a doubtful tail starts in the stream. */
-    private readonly tailStart: number,
+    private readonly tailStart = file.pixelData.length,
   ) {
     super(PKM_PACKETS);
   }
 
-  /** Foreign noise holds markers, and most of those open a long run; a picture's own is written around them. */
-  ownsNoise(length: number): boolean {
-    return !this.tailHasLongRun && (this.tailRuns >= 2 || length >= NOISE_WITH_A_MARKER);
+  /** Whether the doubtful tail, of `length` bytes, is the writer's work after all. */
+  owns(kind: ForeignTail["kind"], length: number): boolean {
+    if (kind === "other data") return this.packsAsBefore(this.tailRuns, length, this.tailStart + length);
+    // Foreign noise holds markers, and most of those open a long run; a picture's own is written around them.
+    return kind === "noise" && !this.tailHasLongRun && (this.tailRuns >= 2 || length >= NOISE_WITH_A_MARKER);
   }
 
   override add(kind: number, offset: number, length: number, first: number, count: number, value?: number): void {

@@ -1,13 +1,12 @@
 import { type Carving, exactly, type Trial } from "../../../core/carving.js";
 import { type Parsed, parse } from "../../../core/kaitai/parse.js";
 import { type Grafx2Pkm, Grafx2PkmSpec } from "../../../generated/specs/grafx2_pkm.js";
-import { foreignTail, streamEnd, tailFault } from "../../carving/foreign-tail.js";
+import { type ForeignTail, foreignTail, streamEnd, tailFault } from "../../carving/foreign-tail.js";
+import { scratchPixels } from "../../carving/scratch-pixels.js";
 import { SIGNATURE } from "../header.js";
 import { unpackPkm } from "../unpack.js";
 import { PkmWatch } from "./evidence.js";
 import { makesSense } from "./sense.js";
-
-const NO_PIXELS = new Uint8Array(0);
 
 const parseHeader = (bytes: Uint8Array): Parsed<Grafx2Pkm> => parse(Grafx2PkmSpec, "grafx2_pkm", bytes);
 
@@ -23,7 +22,9 @@ function trial(bytes: Uint8Array): Trial {
   const size = { width: file.width, height: file.height };
   const total = file.width * file.height;
   const start = parsed.length - file.pixelData.length;
-  const { made, consumed } = unpackPkm(file.pixelData, file, total, NO_PIXELS);
+  const pixels = scratchPixels(8, total, file.pixelData.length) as Uint8Array;
+  const watch = new PkmWatch(file);
+  const { made, consumed } = unpackPkm(file.pixelData, file, total, pixels, watch);
   const ranOut = made < total;
   const data = { start, end: ranOut ? bytes.length : start + consumed, stride: file.width, highestLiteral: 0xff };
   const damaged = (fault: string): Trial => ({ start: 0, end: streamEnd(bytes, data), size, ranOut, fault });
@@ -31,10 +32,12 @@ function trial(bytes: Uint8Array): Trial {
   if (made > total) return damaged("a run passes the last pixel");
 
   const tail = foreignTail(bytes, data);
-  const watch = new PkmWatch(file, (tail?.start ?? data.end) - start);
-  unpackPkm(file.pixelData, file, total, NO_PIXELS, watch);
-  const isForeign = tail && !(tail.kind === "noise" && watch.ownsNoise(data.end - tail.start));
-  const fault = isForeign ? tailFault(tail) : watch.fault(start);
+  const isOwn = (doubtful: ForeignTail): boolean => {
+    const tailWatch = new PkmWatch(file, doubtful.start - start);
+    unpackPkm(file.pixelData, file, total, pixels, tailWatch);
+    return tailWatch.owns(doubtful.kind, data.end - doubtful.start);
+  };
+  const fault = tail && !isOwn(tail) ? tailFault(tail) : watch.fault(start);
   return fault ? damaged(fault) : { start: 0, end: data.end, size, selfChecking: watch.isKept };
 }
 

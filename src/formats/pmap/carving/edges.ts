@@ -1,12 +1,12 @@
 // A map starts and ends with a digit and has no mark at either end, so foreign digits may be glued to both.
 import { startsWith } from "../../../core/bytes.js";
-import { isTextByte } from "../../carving/text.js";
+import { isTextByte } from "../../../core/disk-bytes.js";
 import { Char, isDigit, isLineBreak } from "../characters.js";
 import { integerValue } from "../scan/text-items.js";
 import type { Coverage } from "./lines.js";
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-export const MOST_DIGITS = 9;
+const MOST_DIGITS = 9;
 /** A last row of more digits than this, in a map with holes, is taken to have foreign ones. */
 const MOST_ROW_DIGITS = 4;
 const FEWEST_FOR_A_SHAPE = 4;

@@ -1,8 +1,9 @@
 // Signs that a stream which decodes without fault was cut, and completed by foreign bytes.
-import { foreignTail, type PixelData, tailFault } from "../../carving/foreign-tail.js";
+import { type ForeignTail, foreignTail, type PixelData, tailFault } from "../../carving/foreign-tail.js";
 import { findRepeat, HabitWatch } from "../../carving/habit.js";
+import { scratchPixels } from "../../carving/scratch-pixels.js";
 import { type Depth, GROUP_MASK, LITERALS, Opcode, PMS_PACKETS } from "../commands.js";
-import { type SectionLayout, unpackSection } from "../sections.js";
+import { type SectionLayout, type StreamSection, unpackSection } from "../sections.js";
 
 /** Every writer packs so many equal pixels, since that saves bytes. */
 const PACKED_REPEAT = { 8: 5, 16: 4 } as const;
@@ -13,6 +14,9 @@ const GROUP = Opcode.group - Opcode.escape;
 const LITERALS_A_COMMAND = 2;
 /** Foreign noise of so many pixels all but surely holds a needless escape, or a command that passes its row. */
 const NOISE_WITH_A_COMMAND = 880;
+
+type StreamName = "pixel_data" | "alpha_data";
+type Layout = SectionLayout & { depth: Depth };
 
 class PmsWatch extends HabitWatch {
   private hasGroups = false;
@@ -27,10 +31,12 @@ class PmsWatch extends HabitWatch {
     super(PMS_PACKETS);
   }
 
-  /** A picture's own noise has its high values escaped; foreign noise has them as commands, if at all. */
-  get ownsNoise(): boolean {
+  /** Whether the doubtful tail, of `length` bytes, is the writer's work after all. */
+  owns(kind: ForeignTail["kind"], length: number): boolean {
     const { literals, commands, escapes, needlessEscapes } = this.tail;
-    if (needlessEscapes > 0) return false;
+    if (kind === "other data") return this.packsAsBefore(commands, length, this.tailStart + length);
+    if (kind !== "noise" || needlessEscapes > 0) return false;
+    // A picture's own noise has its high values escaped; foreign noise has them as commands, if at all.
     return escapes > 0 || commands * LITERALS_A_COMMAND > literals || literals >= NOISE_WITH_A_COMMAND;
   }
 
@@ -58,15 +64,32 @@ class PmsWatch extends HabitWatch {
   }
 }
 
+export interface WatchedStream extends StreamSection {
+  watch: PmsWatch;
+}
+
+/** A trial decoding of one stream. `tailStart` counts from the start of the file. */
+export function watchStream(
+  name: StreamName,
+  bytes: Uint8Array,
+  header: Layout,
+  tailStart = bytes.length,
+): WatchedStream {
+  const depth = name === "alpha_data" ? 8 : header.depth;
+  const start = header.starts[name] ?? 0;
+  const watch = new PmsWatch(bytes.subarray(start), depth, tailStart - start);
+  const pixels = scratchPixels(depth, header.width * header.height, bytes.length);
+  return { ...unpackSection(name, bytes, header, pixels, watch), watch };
+}
+
 export function streamFault(
   bytes: Uint8Array,
-  name: "pixel_data" | "alpha_data",
-  header: SectionLayout & { depth: Depth },
+  stream: WatchedStream,
+  header: Layout,
   data: PixelData,
 ): string | undefined {
-  const depth = name === "alpha_data" ? 8 : header.depth;
   const tail = foreignTail(bytes, data);
-  const watch = new PmsWatch(bytes.subarray(data.start), depth, (tail?.start ?? data.end) - data.start);
-  unpackSection(name, bytes, header, depth === 8 ? new Uint8Array(0) : new Uint16Array(0), watch);
-  return tail && !(tail.kind === "noise" && watch.ownsNoise) ? tailFault(tail) : watch.fault(data.start);
+  const isOwn = ({ start, kind }: ForeignTail): boolean =>
+    watchStream(stream.name as StreamName, bytes, header, start).watch.owns(kind, data.end - start);
+  return tail && !isOwn(tail) ? tailFault(tail) : stream.watch.fault(data.start);
 }

@@ -2,13 +2,13 @@ import { type Carving, exactly, type Trial } from "../../../core/carving.js";
 import { parse } from "../../../core/kaitai/parse.js";
 import { endOf } from "../../../core/node.js";
 import { AlicesoftPmsSpec } from "../../../generated/specs/alicesoft_pms.js";
-import { fillTail, longestRepeat } from "../../carving/fill.js";
-import { foreignTail, LONGEST_PACKED_REPEAT, ownEnd, type PixelData, streamEnd } from "../../carving/foreign-tail.js";
+import { fillTail, hasUnpackedRepeat } from "../../carving/fill.js";
+import { foreignTail, ownEnd, type PixelData, streamEnd } from "../../carving/foreign-tail.js";
 import { type Depth, Opcode } from "../commands.js";
 import { SECTION_TITLE } from "../effects.js";
 import { HEADER_SIZE, PALETTE_SIZE, SIGNATURE, sectionStarts } from "../header.js";
 import { contentOf, plainSections, type Section, type SectionLayout, unpackSection } from "../sections.js";
-import { streamFault } from "./evidence.js";
+import { streamFault, type WatchedStream, watchStream } from "./evidence.js";
 
 const LONGEST_SIDE = 2 ** 17;
 const LONGEST_GAP = 4096;
@@ -42,10 +42,8 @@ function accepts(bytes: Uint8Array, at: number): boolean {
 }
 
 function sectionsOf(bytes: Uint8Array, header: Header): Section[] {
-  const nowhere = header.depth === 8 ? new Uint8Array(0) : new Uint16Array(0);
-  const sections = [...plainSections(bytes, header), unpackSection("pixel_data", bytes, header, nowhere)];
-  if (header.starts.alpha_data !== undefined)
-    sections.push(unpackSection("alpha_data", bytes, header, new Uint8Array(0)));
+  const sections = [...plainSections(bytes, header), watchStream("pixel_data", bytes, header)];
+  if (header.starts.alpha_data !== undefined) sections.push(watchStream("alpha_data", bytes, header));
   return sections.sort((a, b) => a.offset - b.offset);
 }
 
@@ -78,7 +76,7 @@ function faultOf(bytes: Uint8Array, section: Section, next: Section | undefined,
     return !next && paletteIsCut(bytes, section, header) ? `${title} ends early` : undefined;
   return section.name === "comment"
     ? undefined
-    : streamFault(bytes, section.name, header, pixelDataOf(section, header));
+    : streamFault(bytes, section as WatchedStream, header, pixelDataOf(section, header));
 }
 
 function damagedEnd(bytes: Uint8Array, sections: readonly Section[], header: Header): number {
@@ -103,7 +101,7 @@ function trial(bytes: Uint8Array, depth: Depth): Trial {
   }
   const last = sections.at(-1)!;
   const isPacked = (section: Section): boolean =>
-    !section.unpacked || longestRepeat(contentOf(bytes, section), Opcode.escape - 1) < LONGEST_PACKED_REPEAT;
+    !section.unpacked || !hasUnpackedRepeat(contentOf(bytes, section), Opcode.escape - 1);
   return { start: 0, end: endOf(last), size, selfChecking: last.name !== "palette" && sections.every(isPacked) };
 }
 
