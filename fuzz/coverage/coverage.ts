@@ -20,7 +20,7 @@ export interface PartCoverage {
   branches: number;
 }
 
-const WRITING_FILE = /(^|[/-])(write|writer|pack|compress|encoders?|export|rebuild)[/.-]/;
+const WRITING_FILE = /(^|[/-])(write|pack|compress|encode|encoders|export|rebuild)[/.-]|-writer\./;
 
 export function coverageByFile({ files, reached }: Coverage): FileCoverage[] {
   const taken = new Set(reached);

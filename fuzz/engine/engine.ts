@@ -88,7 +88,7 @@ export class Engine {
   /** Makes one round of runs, up to run `limit`. `goOn` is asked between batches. */
   async round(limit: number, goOn: () => boolean = () => true): Promise<Finding[]> {
     const end = Math.min(limit, this.runs + clamp(this.runs / 8, 64, 4096));
-    const size = clamp(this.runs / 32, 4, 128);
+    const size = clamp(this.runs / 32, 4, 256);
     const { seed, shard, layers } = this.settings;
     const batches: Batch[] = [];
     const firstOf = (index: number): number => this.runs + index * size + 1;
@@ -128,7 +128,7 @@ export class Engine {
       const origin = {
         description: `${mutator}: ${steps.join("; ")}`,
         variant,
-        parent: mutator.startsWith("generation.") ? undefined : parent,
+        parent: /^generation\.(?!repaint)/.test(mutator) ? undefined : parent,
       };
       const { format, bytes: parentBytes } = this.entries[parent]!;
       if (outcome.fault)

@@ -4,6 +4,7 @@ import { PNG_SIGNATURE, writeChunk } from "../../src/formats/png-image/chunks.js
 import { ColorType, writeHeader } from "../../src/formats/png-image/header.js";
 import { passesOf } from "../../src/formats/png-image/passes.js";
 import type { Random } from "../random.js";
+import { boundaryValue } from "./mutator.js";
 
 const KINDS = [
   { colorType: ColorType.grey, channels: 1, depths: [1, 2, 4, 8, 16], keyLength: 2 },
@@ -29,7 +30,7 @@ export function anyPng(random: Random): { bytes: Uint8Array; description: string
   const rows = passesOf(header).flatMap(({ height, rowBytes }) =>
     Array.from({ length: height }, () => {
       const row = random.bytes(rowBytes).map((byte) => (isSparse ? Number(byte < 40) : byte));
-      return row.fill(random.below(random.oneIn(64) ? 256 : FILTER_TYPES), 0, 1);
+      return row.fill(random.oneIn(48) ? boundaryValue(random, FILTER_TYPES, 8) : random.below(FILTER_TYPES), 0, 1);
     }),
   );
   const chunks = [writeChunk("IHDR", writeHeader(header))];

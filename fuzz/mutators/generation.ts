@@ -7,6 +7,7 @@ import { writePictureFile } from "../picture-file.js";
 import { anyPng } from "./any-png.js";
 import { groupBy } from "./layout.js";
 import type { MutationContext, Mutator } from "./mutator.js";
+import { repainted } from "./repaint.js";
 
 /** A format that lists each pixel as text takes too long over more. */
 const MOST_LISTED_PIXELS = 300;
@@ -26,12 +27,27 @@ function generatePicture({ parent, random }: MutationContext): ReturnType<Mutato
   return { ...writePictureFile({ ...sample, image }), steps: [`a ${image.width}x${image.height} picture for ${name}`] };
 }
 
-/** These take only the format from the parent. */
+function repaint({ parent, random }: MutationContext): ReturnType<Mutator["mutate"]> {
+  const { id, storesPixelValues } = formatById(parent.format);
+  const image = repainted(parent.image!, storesPixelValues ? Number.POSITIVE_INFINITY : MOST_LISTED_PIXELS / 4, random);
+  return {
+    ...writePictureFile({ image, format: id, options: {} }),
+    steps: [`new pixels, ${image.width}x${image.height}`],
+  };
+}
+
 export const generationMutators: readonly Mutator[] = [
+  {
+    name: "generation.repaint",
+    layer: "generation",
+    weight: 4,
+    suits: ({ format, image }) => variantsByFormat.has(format) && image !== undefined,
+    mutate: repaint,
+  },
   {
     name: "generation.picture",
     layer: "generation",
-    weight: 1,
+    weight: 0.5,
     suits: ({ format }) => variantsByFormat.has(format),
     mutate: generatePicture,
   },

@@ -52,10 +52,15 @@ export function editing(name: string, weight: number, suits: Mutator["suits"], s
 export const bytesOf = ({ bytes }: Pick<Input, "bytes">, { offset, length }: Span): Uint8Array =>
   bytes.subarray(offset, offset + length);
 
+/** Around the powers of two at which small numbers stop fitting. */
+export const EDGES = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((bits) => [2 ** bits - 1, 2 ** bits, 2 ** bits + 1]);
+
 /** A value at which code tends to change its mind: next to the old one, to a power of two, or to the limits. */
 export function boundaryValue(random: Random, old: number, bits: number): number {
   const choices = [
     () => random.below(4),
+    () => random.pick(EDGES),
+    () => random.pick(EDGES),
     () => old + random.pick([-1, 1]),
     () => old + random.between(-8, 8),
     () => 2 ** random.between(1, bits) + random.between(-2, 1),

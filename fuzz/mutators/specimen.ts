@@ -1,4 +1,4 @@
-import type { DecodedImage } from "../../src/core/image.js";
+import type { DecodedImage, Image } from "../../src/core/image.js";
 import type { Node } from "../../src/core/node.js";
 import type { Packet } from "../../src/core/packets.js";
 import type { Input } from "../input.js";
@@ -11,10 +11,13 @@ const SKIPPED_MARK = 3;
 const SHORTEST_TEXT_FIELD = 64;
 /** Of a longer stream, only the packets at both ends are kept. */
 const MOST_PACKETS = 1024;
+const MOST_PIXELS = 1024;
 
 /** A file with what the mutators need to know of it. */
 export interface Specimen extends Input, Layout {
   format: string;
+  /** Its first picture, with only a sample of the pixels. */
+  image?: Image;
   links: Link[];
   /** In stream order. */
   packets: Packet[];
@@ -41,6 +44,20 @@ function packetsOf({ packets }: DecodedImage): Packet[] {
   return Array.from({ length: count }, (_, index) =>
     packets.at(index < count / 2 ? index : packets.length - count + index),
   );
+}
+
+function withoutTrace({ width, height, model, pixels, palette, alpha, premultiplied, format, meta }: Image): Image {
+  return {
+    width,
+    height,
+    model,
+    pixels: pixels.slice(0, MOST_PIXELS),
+    palette,
+    alpha: alpha?.slice(0, MOST_PIXELS),
+    premultiplied,
+    format,
+    meta,
+  };
 }
 
 /** `read` is what `inspect` gave with `packets` on. Any format will do, also one from a user's own spec. */
@@ -76,5 +93,6 @@ export function specimenOf(
     packets,
     packetKinds: groupBy(packets.keys(), (index) => packets[index]!.kind),
     texts,
+    image: read.images[0] && withoutTrace(read.images[0]),
   };
 }

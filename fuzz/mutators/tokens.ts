@@ -81,7 +81,7 @@ function replacementFor({ text }: Token, { parent, random, donor }: MutationCont
   if (/^-?\d/.test(text)) {
     return random.oneIn(4)
       ? random.pick(ODD_NUMBERS)
-      : String(boundaryValue(random, Number(text), random.pick([3, 3, 9, 17])));
+      : String(boundaryValue(random, Number(text), random.pick([3, 3, 3, 3, 9, 9, 17, 31])));
   }
   if (/^\s/.test(text)) return random.pick(SPACES);
   if (text.length > 1 && !random.oneIn(4)) return changeLetter(random, text);

@@ -1,3 +1,4 @@
+import { firstDifference } from "../../src/core/bytes.js";
 import { colorName } from "../../src/core/color.js";
 import type { EncodeOptions } from "../../src/core/encoder.js";
 import type { Image } from "../../src/core/image.js";
@@ -6,7 +7,7 @@ import { clearMissing } from "../../src/formats/colors/clear-missing.js";
 import { countColors } from "../../src/formats/colors/count.js";
 import { parseRegion } from "../../src/formats/colors/region.js";
 import { parseReplacements, replaceColors } from "../../src/formats/colors/replace.js";
-import { encodeAs } from "../../src/formats/encode/encode.js";
+import { type Encoded, encodeAs } from "../../src/formats/encode/encode.js";
 import { adopt } from "../../src/formats/encode/like.js";
 import { pngTarget, type Target, targets } from "../../src/formats/encode/target.js";
 import { importPng } from "../../src/formats/png-image/index.js";
@@ -19,7 +20,7 @@ import { type Oracle, Violation } from "./oracle.js";
 const MOST_PIXELS = 2048;
 
 /** Reads an encoder's output, which must be valid. */
-export function readBack(bytes: Uint8Array, { id }: Target, options: DecodeOptions): Image {
+function readBack(bytes: Uint8Array, { id }: Target, options: DecodeOptions): Image {
   if (id === pngTarget.id) {
     const { image, faults } = importPng(bytes);
     if (!image || faults.length > 0) throw new Violation("the output as png is damaged", faults[0]?.message);
@@ -30,6 +31,23 @@ export function readBack(bytes: Uint8Array, { id }: Target, options: DecodeOptio
   if (decoded.format !== id || !decoded.images[0])
     throw new Violation(`the output as ${id} is read as ${decoded.format}`);
   return decoded.images[0];
+}
+
+/** The output must be valid, and show the picture unless the encoder has named a loss. */
+export function expectWrittenAs(
+  image: Image,
+  { bytes, losses }: Encoded,
+  target: Target,
+  { colorMode }: EncodeOptions,
+): void {
+  let copy = colored(readBack(bytes, target, { colorMode }));
+  if (losses.length > 0) return;
+  // When no form reads back by the default guess, the picture stays in the colour mode that it came in.
+  const ownMode = colorMode === undefined ? colorModeOf(image, target) : undefined;
+  if (ownMode && firstDifference(colored(image).colors, copy.colors) !== undefined) {
+    copy = colored(readBack(bytes, target, { colorMode: ownMode }));
+  }
+  expectSamePicture(colored(image), copy, `writing ${target.id} silently changes the picture`);
 }
 
 function anyOptions({ encoder, colorModes }: Target, random: Random): EncodeOptions {
@@ -101,9 +119,7 @@ export const conversionOracle: Oracle = {
     const options = anyOptions(target, random);
     const encoded = unlessRefused(() => encodeAs(image, target, options));
     if (!encoded) return;
-    const copy = readBack(encoded.bytes, target, { colorMode: options.colorMode ?? colorModeOf(image, target) });
-    if (encoded.losses.length === 0)
-      expectSamePicture(colored(image), colored(copy), `writing ${target.id} silently changes the picture`);
+    expectWrittenAs(image, encoded, target, options);
   },
 };
 

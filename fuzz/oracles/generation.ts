@@ -2,8 +2,8 @@ import { encodeAs } from "../../src/formats/encode/encode.js";
 import { targets } from "../../src/formats/encode/target.js";
 import type { Input } from "../input.js";
 import { readPictureFile } from "../picture-file.js";
-import { colored, expectSamePicture, unlessRefused } from "./compare.js";
-import { readBack } from "./conversion.js";
+import { unlessRefused } from "./compare.js";
+import { expectWrittenAs } from "./conversion.js";
 
 /** Encodes a generated picture, and gives the file. Undefined if the encoder refuses it. */
 export function checkGenerated(bytes: Uint8Array, outcome: { format: string | null }): Input | undefined {
@@ -14,7 +14,6 @@ export function checkGenerated(bytes: Uint8Array, outcome: { format: string | nu
   outcome.format = target.id;
   const encoded = unlessRefused(() => encodeAs(image, target, options));
   if (!encoded) return undefined;
-  const copy = readBack(encoded.bytes, target, { colorMode: options.colorMode });
-  expectSamePicture(colored(image), colored(copy), `${encoded.writer} changes the picture`);
+  expectWrittenAs(image, encoded, target, options);
   return { bytes: encoded.bytes, extension: target.extensions[0]! };
 }

@@ -21,6 +21,7 @@ export function listAld(bytes: Uint8Array): Member[] {
   return starts.slice(0, -1).map((start) => {
     const offset = start + littleEndian(bytes, start, 4);
     const end = offset + littleEndian(bytes, start + 4, 4);
+    demand(offset >= start + 16, "an entry's header is shorter than its fields");
     demand(end <= bytes.length, "an entry passes the end of the file");
     const data = bytes.subarray(offset, end);
     return { offset, certain: hasPmsHeader(data), read: () => readPms(data) };

@@ -28,11 +28,10 @@ function readTable(bytes: Uint8Array, at: number): { id: number; offset: number 
 
 /** Where each picture resource's content starts. */
 function listPictures(bytes: Uint8Array): number[] {
-  const sections = listSections(bytes);
+  const sections = listSections(bytes).filter(({ length }) => length > 0);
   const base = sections.find(({ tag }) => tag === RESOURCES)?.start;
   if (base === undefined) return [];
   return SECTIONS_WITH_TABLES.flatMap((wanted) => sections.find(({ tag }) => tag === wanted) ?? [])
-    .filter(({ length }) => length > 0)
     .flatMap(({ start }) => readTable(bytes, start))
     .filter(({ id }) => id === DRAWABLES)
     .flatMap(({ offset }) => readTable(bytes, base + offset))

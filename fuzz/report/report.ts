@@ -77,6 +77,18 @@ function reencodingsOf(tally: Tally): Reencoding[] {
   });
 }
 
+/** In a campaign on some of the formats, only the families of codes that it met are expected. */
+function codesNeverReached(tally: Tally, coversAllFormats: boolean): string[] {
+  const familyOf = (code: string): string => code.split(".")[0]!;
+  const raised = new Set(countsOf(tally, "code").map(({ words }) => words[0]!));
+  const met = new Set([...raised].map(familyOf));
+  const isExpected = (code: string): boolean =>
+    met.has(familyOf(code)) || (coversAllFormats && familyOf(code) !== "ksy");
+  return catalogue
+    .map(({ code }) => code)
+    .filter((code) => !raised.has(code) && !NOT_FROM_CONTENT.test(code) && isExpected(code));
+}
+
 function describeFailure(failure: Failure, folder: WorkingFolder): ReportedFailure {
   const { extension: _, ...facts } = failure;
   const file = folder.failureFile(failure);
@@ -86,14 +98,10 @@ function describeFailure(failure: Failure, folder: WorkingFolder): ReportedFailu
 }
 
 export function makeFuzzReport(folder: WorkingFolder): FuzzReport {
-  const { campaigns, runs, seconds, failures, layers, formats: chosen, queue, tally, coverage } = folder.state;
+  const { campaigns, runs, seconds, failures, layers, formats: chosen, queue, tally, read } = folder.state;
+  // The branches of our own formats say nothing about a user's spec.
+  const coverage = read.ksy ? { build: "", files: [], reached: [] } : folder.state.coverage;
   const files = coverageByFile(coverage);
-  const raised = new Set(countsOf(tally, "code").map(({ words }) => words[0]!));
-  const families = new Set([...raised].map((code) => code.split(".")[0]));
-  const isBuiltIn = (code: string): boolean => !code.startsWith("ksy.");
-  const isExpected = (code: string): boolean =>
-    !NOT_FROM_CONTENT.test(code) &&
-    ((isBuiltIn(code) && chosen.length === 0 && !folder.state.read.ksy) || families.has(code.split(".")[0]));
   return {
     schemaVersion: SCHEMA_VERSION,
     version: VERSION,
@@ -117,6 +125,6 @@ export function makeFuzzReport(folder: WorkingFolder): FuzzReport {
       parts: coverageByPart(files),
       files,
     },
-    codesNeverReached: catalogue.map(({ code }) => code).filter((code) => !raised.has(code) && isExpected(code)),
+    codesNeverReached: codesNeverReached(tally, chosen.length === 0 && !read.ksy),
   };
 }

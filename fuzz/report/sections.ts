@@ -46,12 +46,9 @@ export const oracleTable = ({ oracles }: FuzzReport): Table => ({
 
 export const coverageTable = ({ coverage }: FuzzReport): Table => ({
   head: ["code in src/formats", "reached", "branches", "share"],
-  rows: [...coverage.parts, { ...coverage, part: "all" }].map(({ part, reached, branches }) => [
-    part,
-    reached,
-    branches,
-    percent(reached, branches),
-  ]),
+  rows: [...coverage.parts, { ...coverage, part: "all" }]
+    .filter(({ branches }) => branches > 0)
+    .map(({ part, reached, branches }) => [part, reached, branches, percent(reached, branches)]),
 });
 
 export const missedTable = ({ coverage }: FuzzReport): Table => ({
@@ -88,7 +85,7 @@ export const failureTitle = ({
 export function failureLines(failure: ReportedFailure): string[] {
   const { run, count, size, minimizedSize, history, attachments = [] } = failure;
   const sizes =
-    minimizedSize === undefined
+    minimizedSize === undefined || minimizedSize === size
       ? plural(size, "byte")
       : `minimized from ${grouped(size)} to ${plural(minimizedSize, "byte")}`;
   return [

@@ -20,6 +20,15 @@ const MOST_SPECIMENS = 8192;
 const MUTATORS = [...fileMutators, ...generationMutators];
 const NO_FEATURES = new FeatureSet(hits.length);
 
+/**
+ * Runs in a row share a parent, which keeps the processor's and the compiler's caches warm. The blocks grow from 1 to
+ * 32 runs, so that a short campaign still meets many files.
+ */
+function firstOfBlock(run: number): number {
+  const length = 2 ** Math.max(0, Math.min(5, Math.floor(Math.log2(run)) - 8));
+  return run - (run % length);
+}
+
 function fateOf({ fault, verdict, digest }: Outcome, parent: QueueEntry): string {
   if (fault) return "failed";
   if (verdict === "valid") return digest === parent.digest ? "samePicture" : "otherPicture";
@@ -61,7 +70,7 @@ export class Session implements Service {
     startMeter(Number.POSITIVE_INFINITY);
     const random = new Random(seed, shard, run);
     const variant = random.below(VARIANTS);
-    const parent = this.queue.pick(random);
+    const parent = this.queue.pick(new Random(seed, shard, firstOfBlock(run), 0));
     const { format, bytes, extension } = this.queue.entries[parent]!;
     const donor = (): Specimen => this.specimenAt(this.queue.pick(random, format));
     const mutant = mutate({ parent: this.specimenAt(parent), random, layers, donor }, MUTATORS);

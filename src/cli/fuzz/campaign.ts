@@ -41,9 +41,10 @@ function statusOf({ engine }: Campaign, { state }: WorkingFolder, { seed, read }
     start ??= { time: performance.now(), runs: engine.runs };
     const rate = Math.round(((engine.runs - start.runs) * 1000) / (performance.now() - start.time));
     const { reached, files } = engine.coverage;
-    const branches = read.exec
-      ? ""
-      : `, ${percent(reached.length, files.flatMap(({ lines }) => lines).length)} of branches`;
+    const branches =
+      read.exec || read.ksy
+        ? ""
+        : `, ${percent(reached.length, files.flatMap(({ lines }) => lines).length)} of branches`;
     const runs = `${plural(engine.runs, "run")}${rate > 0 ? ` (${grouped(rate)}/s)` : ""}`;
     return `${runs}, queue ${grouped(engine.entries.length)}${branches}, ${plural(state.failures.length, "failure")}`;
   };
