@@ -60,11 +60,4 @@ function variantsOf(target: Target): Variant[] {
     .map((options) => variantOf(target, options));
 }
 
-const families = targets.filter((target) => target !== pngTarget).map(variantsOf);
-
-export const variants: readonly Variant[] = families.flat();
-
-/** Every format equally often, however many variants it has. */
-export const encodeCases: fc.Arbitrary<EncodeCase> = fc.oneof(
-  ...families.map((family) => fc.oneof(...family.map(({ cases }) => cases))),
-);
+export const variants: readonly Variant[] = targets.filter((target) => target !== pngTarget).flatMap(variantsOf);

@@ -5,7 +5,7 @@ import type { PacketKind } from "../../core/packets.js";
 import type { OpenedFile } from "./opened-file.js";
 import type { Selection } from "./selection.js";
 
-export const FIELD_TONES = 6;
+const FIELD_TONES = 6;
 
 /** The name of a colour in the style sheet. */
 export type Tone = `field-${number}` | PacketKind["family"] | "gap";

@@ -12,7 +12,7 @@ import { CACHED_PIXELS, infoOf, type PictureInfo, PictureStore } from "./picture
 import { SpanIndex } from "./span-index.js";
 
 /** A palette is a thousand nodes, so in an archive of more pictures than this it stays one field. */
-export const MOST_PICTURES_WITH_FULL_TREE = 256;
+const MOST_PICTURES_WITH_FULL_TREE = 256;
 
 /** Only a few findings show at a time, so the gravest come first. */
 const GRAVITY: Record<Severity, number> = { error: 2, warning: 1, note: 0 };
