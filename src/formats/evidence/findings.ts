@@ -42,7 +42,7 @@ export const evidenceFindings = {
     severity: "warning",
     title: "Other data starts on a sector boundary",
     explanation:
-      "The pixel data holds text, the signature of another file, or noise unlike the rest of the picture, starting on a 512-byte boundary. The file was probably fragmented or partly overwritten before it was recovered. Look at those rows.",
+      "The pixel data or the palette holds text, the signature of another file, or noise unlike the rest of the picture, starting on a 512-byte boundary. The file was probably fragmented or partly overwritten before it was recovered. Look at those rows.",
   },
   strayIndex: {
     code: "evidence.stray-index",

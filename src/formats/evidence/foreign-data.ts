@@ -51,23 +51,23 @@ function isText(bytes: Uint8Array): boolean {
   return gaps * WORD_GAPS >= bytes.length && new Set(bytes.filter(isLetter)).size >= FEWEST_LETTERS;
 }
 
-/** Sectors inside a stream that start like another file, or hold text while the bytes before them do not. */
-export function foreignSectors(file: Uint8Array, stream: Span): Clue[] {
+/** Sectors inside a stream or a palette that start like another file, or hold text while the bytes before them do not. */
+export function foreignSectors(file: Uint8Array, part: Span, title = "the pixel data"): Clue[] {
   const clues: Clue[] = [];
-  const limit = endOf(stream);
+  const limit = endOf(part);
   const sectorAt = (offset: number): Uint8Array => file.subarray(offset, Math.min(offset + SECTOR, limit));
-  for (let offset = sectorAtOrAfter(stream.offset); offset < limit; offset += SECTOR) {
+  for (let offset = sectorAtOrAfter(part.offset); offset < limit; offset += SECTOR) {
     const mayBeSigned = SIGNATURE_STARTS.has(file[offset]! | (file[offset + 1]! << 8));
     if (!mayBeSigned && !startsWithWords(file, offset)) continue;
     const kind = evidenceFindings.foreignData;
     const signed = SIGNATURES.find(([, signature]) => startsWith(file, signature, offset));
     if (signed) {
-      const seen = `the signature of ${signed[0]} stands on a sector boundary inside the pixel data`;
+      const seen = `the signature of ${signed[0]} stands on a sector boundary inside ${title}`;
       clues.push({ kind, offset, length: sectorAt(offset).length, seen, isDecisive: true });
     } else if (isText(sectorAt(offset)) && !file.subarray(offset - SHORTEST_TEXT, offset).every(isTextByte)) {
       let length = 0;
       while (isText(sectorAt(offset + length))) length += sectorAt(offset + length).length;
-      const seen = `${plural(length, "byte")} of text start on a sector boundary inside the pixel data`;
+      const seen = `${plural(length, "byte")} of text start on a sector boundary inside ${title}`;
       clues.push({ kind, offset, length, seen, isDecisive: true });
     }
   }

@@ -1,9 +1,11 @@
 import type { Finding, PixelRange } from "../../core/finding.js";
 import { makeFinding } from "../../core/finding-list.js";
+import { unclaimed } from "../../core/gaps.js";
 import type { DecodedImage } from "../../core/image.js";
-import { endOf, overlaps, type Span } from "../../core/node.js";
+import { endOf, findNode, overlaps, type Span } from "../../core/node.js";
 import { Trust } from "../../core/trust.js";
 import { missingFrom, rowsName } from "../../core/wording.js";
+import { inspect } from "../read.js";
 import { blankSectors, blanksInPackedData } from "./blanks.js";
 import { type Clue, pixelsOf, touchedBy } from "./clue.js";
 import { distrust } from "./distrust.js";
@@ -25,6 +27,19 @@ function cluesInPlainRows(subject: Subject, stream: Span): Clue[] {
   return touched && subject.isPacked(touched[0].plane) ? [] : clues;
 }
 
+/** Any bytes make a palette. Only the tree tells where it lies, so that is built when a sector looks foreign. */
+function cluesInPalette({ file, bytes, image, format }: Subject): Clue[] {
+  const afterSignature = { offset: image.offset + 1, length: image.length - 1 };
+  const parts = image.palette ? unclaimed(afterSignature, image.streams) : [];
+  if (parts.every((part) => foreignSectors(file, part).length === 0)) return [];
+  const palette = findNode(
+    inspect(bytes, { format, outline: true, maxPixels: image.pixels.length * 2 }).tree,
+    "palette",
+  );
+  if (!palette || palette.offset === 0) return [];
+  return foreignSectors(file, { offset: image.offset + palette.offset, length: palette.length }, "the palette");
+}
+
 /** One clue a place: the kinds come most telling first. */
 function cluesOf(subject: Subject): Clue[] {
   const { file, image } = subject;
@@ -33,9 +48,12 @@ function cluesOf(subject: Subject): Clue[] {
   const all = [
     ...image.streams.flatMap((stream) => [
       ...(oddities ? blanksInPackedData(subject, stream) : []),
-      ...foreignSectors(file, stream).slice(0, MOST_CLUES),
+      ...foreignSectors(file, stream)
+        .filter(({ offset }) => offset > image.offset)
+        .slice(0, MOST_CLUES),
       ...cluesInPlainRows(subject, stream).slice(0, MOST_CLUES),
     ]),
+    ...cluesInPalette(subject),
     ...strayIndex(subject),
     ...(oddities ?? []),
   ];

@@ -24,6 +24,21 @@ function expectNoWrongTrust(result, original) {
   expect(trustedPixels).toBeGreaterThan(0);
 }
 
+describe("a palette", () => {
+  const prose = asciiBytes("The quick brown fox jumps over the lazy dog, and back again. ".repeat(5)).subarray(0, 304);
+
+  it("is doubted when a sector of it is text", () => {
+    expect(serious(check(patched(pms, 512, prose)))).toMatchObject([
+      { code: "evidence.foreign-data", offset: 512, message: expect.stringContaining("inside the palette") },
+    ]);
+  });
+
+  it("is not blamed for text after the picture", () => {
+    const padded = concatBytes([pms, zeros(512 - (pms.length % 512)), prose]);
+    expect(check(padded).findings.map(({ code }) => code)).not.toContain("evidence.foreign-data");
+  });
+});
+
 describe("blanks", () => {
   it.each([
     ["pkm", pkm],
