@@ -10,7 +10,7 @@ import { findSamples, type Sample } from "./recovery/samples.js";
 import { meanOf, runTrial, type Score } from "./recovery/score.js";
 
 const SEED = Number(process.env.KT_SEED ?? 1);
-const ROUNDS = Number(process.env.KT_ROUNDS ?? 3);
+const ROUNDS = Number(process.env.KT_ROUNDS ?? 2);
 const THREE = "three faults";
 
 interface Row extends Score {

@@ -15,6 +15,8 @@ const SMALL_CLAIM = 2 ** 19;
 const SPARSEST = 8;
 /** Up to this share of the rows missing is taken for a cut file, not for a wrong height. */
 const FEW_ROWS = 0.1;
+const LEAST_ROWS_OF_PROOF = 8;
+const LEAST_BYTES_OF_PROOF = 64;
 const WIDEST = 2 ** 16 - 1;
 /** Rows that repeat every few, as in dither, make multiples of the width stand out more than the width itself. */
 const SHARE_OF_MULTIPLE = 0.2;
@@ -80,11 +82,7 @@ function byLikeness(job: RepairJob, stream: Stream, tokens: Tokens): Width | und
   if (better) return { width: better, reason: `${reason}, and the rows come out whole` };
   if (isUsable && peaks.supports(width)) return { width };
   const found = bestPeak(stream, peaks, pixelCount);
-  if (
-    exact[0] &&
-    (found ?? 0) % exact[0] === 0 &&
-    (!isUsable || soundLength === undefined || pixelCount > width * (height + 1))
-  ) {
+  if (exact[0] && (found ?? 0) % exact[0] === 0 && (!isUsable || soundLength === undefined)) {
     return { width: exact[0], reason: `that makes exactly the ${grouped(pixelCount)} pixels of the data` };
   }
   // A width that the header states is only given up for one that accounts for every pixel, or fits the stated height.
@@ -108,7 +106,7 @@ function isHeightWrong(stream: Stream, rows: number): boolean {
 /** Whether the bytes after a complete picture are more rows of it. */
 function continuesPicture({ codec, bytes, width }: Stream, soundLength: number): boolean {
   const rest = bytes.subarray(soundLength);
-  if (rest.every((byte) => byte === rest[0])) return false;
+  if (rest.length < LEAST_BYTES_OF_PROOF || rest.every((byte) => byte === rest[0])) return false;
   const tokens = rowlessTokens(codec, rest);
   if (codec.keepsToRows && rowEnds(tokens, width).bits >= CONVINCING_ENDS / 3) return true;
   return peaksOf(tokens, width).supports(width);
@@ -132,6 +130,9 @@ export function settleSize(job: RepairJob, question: Stream): Size | undefined {
   if (pixels === 0) return undefined;
   const found = (codec.keepsToRows ? byRowEnds(question, tokens) : undefined) ?? byLikeness(job, question, tokens);
   if (!found) return undefined;
+  // A picture that decodes keeps its width, unless another gives exactly the stated number of rows.
+  const isExact = found.width * height === pixels && height >= LEAST_ROWS_OF_PROOF;
+  if (soundLength !== undefined && found.width !== width && !isExact) return { width, height };
   const size = { width: found.width, height: heightFor(job, question, found.width, pixels) };
   if (size.width * size.height > (job.limits.maxPixels ?? DEFAULT_MAX_PIXELS)) return undefined;
   if (size.width === width && size.height === height) return size;

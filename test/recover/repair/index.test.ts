@@ -46,6 +46,17 @@ describe.skipIf(!hasRealFiles)("real files", () => {
       expectUnchanged(read(), path);
   });
 
+  it("stay the same with stray bytes after them", () => {
+    const small = realFiles(["pkm", "pms"]).filter(
+      ({ damaged, format, size }) => !damaged && /^p/.test(format) && size < 5000,
+    );
+    for (const { read, path, size } of small) {
+      const random = new Random(size);
+      for (const trailer of [[0x1a], random.bytes(random.size(600))])
+        expectUnchanged(concatBytes([read(), trailer]), path);
+    }
+  });
+
   it("are not taken for damaged pictures when they only look alike", () => {
     for (const { read, path } of realFiles().filter(({ format }) => format === "other")) {
       expect([path, repair(read(), { fileName: path }).outcome]).toEqual([path, "failed"]);

@@ -7,7 +7,8 @@ import type { Layout } from "./layout.js";
 
 const FARTHEST_SHIFT = 4096;
 const TRIAL_ROWS = 3;
-const MOST_TRIALS = 48;
+const PROVING_ROWS = 10;
+const CANDIDATES = 6;
 const TRIAL_WORK = 2 ** 24;
 const NOWHERE = new Uint8Array(0);
 const NOWHERE_16 = new Uint16Array(0);
@@ -18,7 +19,7 @@ function anchoredFromEnd(tokens: Tokens, { pixels, width, height }: Layout): num
   return Array.from({ length: 16 }, (_, step) => offset + 3 - step);
 }
 
-/** Where the alpha plane starts when the colours before it are damaged: where it decodes the farthest. */
+/** Where the alpha plane starts when the colours before it are damaged: the first place from which it decodes. */
 function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number {
   const { width, height } = layout;
   const reach = (offset: number, rows: number): number => {
@@ -36,12 +37,18 @@ function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number 
     (offset) => isPossible(offset) && reach(offset, height) > width * height,
   );
   if (anchored !== undefined) return anchored;
-  const starts = nearby
-    .filter((offset) => offset <= latest && isPossible(offset))
-    .map((offset) => ({ offset, made: reach(offset, Math.min(height, 12)) }));
-  const leaders = starts.sort((a, b) => b.made - a.made).slice(0, MOST_TRIALS);
-  const [best] = leaders.map(({ offset }) => ({ offset, made: reach(offset, height) })).sort((a, b) => b.made - a.made);
-  return best && best.made > reach(stated, height) + width ? best.offset : stated;
+  const enough = Math.min(height, PROVING_ROWS);
+  const starts = nearby.filter(
+    (offset) => offset <= latest && isPossible(offset) && reach(offset, enough) >= enough * width,
+  );
+  // Later rows without copies pass too, and so may the colours' last bytes, but only at the start do both line up.
+  const firstFew = starts.sort((a, b) => a - b).slice(0, CANDIDATES);
+  const colorRows = firstFew.map((offset) => {
+    const colors = bytes.subarray(Math.max(layout.pixels, offset - FARTHEST_SHIFT), offset);
+    const tail = rowlessTokens(pmsCodec(16), colors);
+    return tail.leftOver > 0 ? 0 : rowEnds(tail, width, true).rows;
+  });
+  return firstFew[colorRows.indexOf(Math.max(...colorRows))] ?? stated;
 }
 
 /** The size and alpha offset under which the file is exactly a colour stream and an alpha plane, if there are any. */

@@ -39,6 +39,7 @@ function suspects({ evidence }: Seams, from: number, to: number): number[] {
 }
 
 class Search {
+  private hasFound = false;
   readonly tried = new Map<number, Scored | undefined>();
 
   constructor(
@@ -50,17 +51,19 @@ class Search {
   /** The best cut that starts at a token. */
   startingAt(from: number): Scored | undefined {
     if (from < this.window.from || from > this.window.startsBy) return undefined;
-    if (!this.tried.has(from)) {
+    if (!this.tried.has(from) && !(this.hasFound && this.seams.isSpent)) {
       const { tokens, evidence } = this.seams;
       const least = Math.max(from, this.window.endsFrom, tokens.atPixel(tokens.first[from]! - this.shift));
       const junkEnd = Math.min(this.window.to, evidence.junkEnd[least]!);
       this.tried.set(from, better(this.cut(from, least), junkEnd > least ? this.cut(from, junkEnd) : undefined));
+      this.hasFound ||= this.tried.get(from) !== undefined;
     }
     return this.tried.get(from);
   }
 
   /** Closes in on the best start near a cut's, and then on the best end. */
   refine(start: Scored, stride: number): Scored {
+    if (this.seams.isSpent) return start;
     let best = start;
     for (let step = stride; step >= 1; step >>= 1) {
       const centre = best.from;
@@ -125,8 +128,8 @@ export function locate(
   const startsBy = Math.min(to, window.startsBy ?? to);
   const search = new Search(seams, { from, to, startsBy, endsFrom }, shift);
   const stride = Math.max(1, Math.ceil((startsBy - from) / Math.max(8, sampledPixels / seams.tokens.width)));
-  for (let token = from; token < startsBy; token += stride) search.startingAt(token);
   search.startingAt(startsBy);
+  for (let token = from; token < startsBy; token += stride) search.startingAt(token);
   if (stride > 1) for (const token of suspects(seams, from, startsBy)) search.startingAt(token);
   const found = (): Scored[] => [...search.tried.values()].filter((cut) => cut !== undefined);
   const { first, width } = seams.tokens;
@@ -135,7 +138,7 @@ export function locate(
   const weighed: Scored[] = [];
   for (let round = 0; round < REFINED && rest.length > 0; round++) {
     const leader = search.refine(rest[0]!, stride);
-    const echo = seams.echo(leader);
+    const echo = seams.isSpent ? 0 : seams.echo(leader);
     const around = found().filter((cut) => isNear(cut, leader) && !weighed.some(({ from }) => from === cut.from));
     weighed.push(...around.map((cut) => ({ ...cut, score: cut.score - echo })));
     rest = rest.slice(1).filter((cut) => !isNear(cut, leader));

@@ -1,5 +1,5 @@
 import { unclaimed } from "../../../core/gaps.js";
-import { endOf, type Span } from "../../../core/node.js";
+import type { Span } from "../../../core/node.js";
 import { findBlanks, SHORTEST_BLANK, SHORTEST_REPEAT } from "./blanks.js";
 import type { Codec } from "./codec.js";
 import { Evidence } from "./evidence.js";
@@ -35,9 +35,10 @@ export interface Reading {
 
 /** A stream that decodes is only cut when that saves this many bits more than leaving it. */
 const PROOF = 24;
+const LEAST_TO_DOUBT = 512;
 const CLOSE = 4;
 const POSSIBLE = 14;
-const MOST_JUNK_PIXELS = 2 ** 24;
+const MOST_JUNK_PIXELS = 2 ** 23;
 
 /** Unread bytes, and blank ones. After a sound stream, blank bytes are only padding. */
 function holesOf({ codec, bytes, unread, soundLength = Infinity }: Stream): Span[] {
@@ -60,14 +61,20 @@ export function tokensOf(stream: Stream, holes = holesOf(stream)): Tokens {
   return new Tokens(codec, bytes, width, limit, holes);
 }
 
-function isPlainlySound({ bytes, soundLength }: Stream, holes: readonly Span[]): boolean {
+/** A stream that decodes is in doubt only if it has holes, or if the bytes after it may be its own. */
+function isPlainlySound({ codec, bytes, soundLength }: Stream, holes: readonly Span[]): boolean {
   if (soundLength === undefined || holes.some(({ offset }) => offset < soundLength)) return false;
-  const rest = unclaimed({ offset: soundLength, length: bytes.length - soundLength }, holes);
-  return rest.every(
-    (span) =>
-      bytes.subarray(span.offset, endOf(span)).every((byte) => byte === bytes[span.offset]) &&
-      span.length >= SHORTEST_BLANK,
-  );
+  // Shifted packets would not have kept to their rows, and a short stream gives a model too little to go on.
+  if (codec.keepsToRows || soundLength < LEAST_TO_DOUBT) return true;
+  return unclaimed({ offset: soundLength, length: bytes.length - soundLength }, holes).length === 0;
+}
+
+/** Whether a plan proves that a stream which decodes has filled the picture too soon. */
+function isProof(plan: Plan, asItStands: Plan, tokens: Tokens, { bytes, soundLength = 0 }: Stream): boolean {
+  const inside = plan.cuts.filter(({ from }) => tokens.offset[from]! < soundLength);
+  const isMostlyUnused = bytes.length - soundLength > Math.max(LEAST_TO_DOUBT, bytes.length / 8);
+  const isEvident = inside.reduce((sum, { score }) => sum + score, 0) > 0;
+  return inside.length > 0 && (isEvident || isMostlyUnused) && plan.score >= asItStands.score + PROOF;
 }
 
 const startOf = ({ cuts }: Plan): number => cuts[0]?.earliest ?? Infinity;
@@ -85,8 +92,7 @@ export function resynchronize(stream: Stream): Reading | undefined {
   const [best = asItStands, ...others] = plans.sort((a, b) => b.score - a.score);
   const { soundLength = -1 } = stream;
   const mayBeSound = soundLength >= 0 && holes.every(({ offset }) => offset >= soundLength);
-  const touchesPicture = best.cuts.some(({ from }) => tokens.offset[from]! < soundLength);
-  if (mayBeSound && (!touchesPicture || best.score < asItStands.score + PROOF)) return undefined;
+  if (mayBeSound && !isProof(best, asItStands, tokens, stream)) return undefined;
   const possible = others.filter(({ score }) => score >= best.score - POSSIBLE);
   const rowOf = (plan: Plan): number => tokens.first[plan.cuts[0]?.from ?? tokens.length]! / tokens.width;
   const rival = possible.find((plan) => plan.score >= best.score - CLOSE && Math.abs(rowOf(plan) - rowOf(best)) > 3);

@@ -13,6 +13,7 @@ export interface Cut extends Stretch {
 
 /** A comparison is given up once it is this many bits behind. */
 const HOPELESS = 60;
+const MOST_WORK = 12_000_000;
 /** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
 const TEMPER = 0.5;
 
@@ -33,6 +34,11 @@ export class Seams {
     this.tokens = evidence.tokens;
     this.witnesses = this.tokens.codec.keepsToRows ? [] : [new Columns(evidence), new Areas(this.tokens)];
     this.scratch = new Uint16Array(this.tokens.margin + 3 * this.tokens.width + 2);
+  }
+
+  /** From here on, searches settle for the first reading that they find. */
+  get isSpent(): boolean {
+    return this.work > MOST_WORK;
   }
 
   /** How far a cut moves everything after it, in pixels. */

@@ -34,7 +34,7 @@ export function shareRows(seams: Seams, cuts: readonly Placed[], extra: number):
     cuts.map(({ gap }) => gap + 1),
     rows,
   );
-  const leeway = Math.max(1, Math.floor(LEEWAY / cuts.length ** 2));
+  const leeway = seams.isSpent ? 0 : Math.max(1, Math.floor(LEEWAY / cuts.length ** 2));
   let bySum = new Map<number, Choice | undefined>([[0, undefined]]);
   cuts.forEach((cut, index) => {
     const bonus = cut.score - seams.score(cut);
