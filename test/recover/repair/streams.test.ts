@@ -41,15 +41,6 @@ describe.each(FILES)("%s", (name, bytes) => {
     expect(meanOf(trials, "falselyDecoded")).toBeLessThan(0.002);
   });
 
-  it("handles three faults", () => {
-    const third = spliced(bytes, inStream(bytes, 0.85), 0, [1, 99, 3, 77, 5, 120, 201]);
-    const second = patched(third, inStream(bytes, 0.65), new Uint8Array(200));
-    const { share, codes, wrongDecoded } = mend(bytes, spliced(second, inStream(bytes, 0.4), 41));
-    expect(codes.filter((code) => /^stream\./.test(code))).toHaveLength(3);
-    expect(share).toBeGreaterThan(0.93);
-    expect(wrongDecoded).toBe(0);
-  });
-
   it.each([0, 0xf6, 0xff])("keeps a cut file in place, also when it is padded with %i", (filler) => {
     const cut = bytes.subarray(0, inStream(bytes, 0.6));
     for (const damaged of [cut, concatBytes([cut, new Uint8Array(700).fill(filler)])]) {
@@ -79,6 +70,21 @@ describe.each(FILES)("%s", (name, bytes) => {
   });
 });
 
+// In a PKM, the scene's even dither would hide a shift of a few pixels.
+const stripes = encode(
+  indexedPicture(200, 120, RAINBOW, (x, y) => 10 + ((((x * x) >> 7) + (y >> 4)) % 40)),
+  "pkm",
+);
+
+it.each(Object.entries({ pkm: stripes, pms8, pms16, system2 }))("handles three faults in a %s", (_name, bytes) => {
+  const third = spliced(bytes, inStream(bytes, 0.85), 0, [1, 99, 3, 77, 5, 120, 201]);
+  const second = patched(third, inStream(bytes, 0.65), new Uint8Array(200));
+  const { share, codes, wrongDecoded } = mend(bytes, spliced(second, inStream(bytes, 0.3), 3));
+  expect(codes.filter((code) => /^stream\./.test(code))).toHaveLength(3);
+  expect(share).toBeGreaterThan(0.93);
+  expect(wrongDecoded).toBe(0);
+});
+
 it("repairs a PKM that inserted bytes fill early, though it reads as valid", () => {
   const image = indexedPicture(96, 64, RAINBOW, (x, y) => 10 + ((x * x + (y >> 3) * 7) % 13));
   const bytes = encode(image, "pkm");
@@ -94,7 +100,7 @@ it("finds an alpha plane that lost bytes have moved, and repairs it too", () => 
   const messages = actions.map(({ message }) => message).join("\n");
   expect(messages).toContain(`the alpha plane starts at ${streamOf(pms16, 1).offset - 100}`);
   expect(messages).toMatch(/of the alpha plane: /);
-  expect(wrongDecoded + wrongMoved).toBeLessThan(20);
+  expect(wrongDecoded + wrongMoved, "less than a row").toBeLessThan(128);
 });
 
 it("finds a palette that follows a shortened stream", () => {

@@ -8,7 +8,7 @@ import type { Layout } from "./layout.js";
 const FARTHEST_SHIFT = 4096;
 const TRIAL_ROWS = 3;
 const PROVING_ROWS = 10;
-const CANDIDATES = 6;
+const CANDIDATES = 32;
 const TRIAL_WORK = 2 ** 24;
 const NOWHERE = new Uint8Array(0);
 const NOWHERE_16 = new Uint16Array(0);
