@@ -1,4 +1,4 @@
-import type { Finding, FindingKind, PixelRange } from "./finding.js";
+import { type Finding, type FindingKind, isRefusal, type PixelRange } from "./finding.js";
 import { FindingList, makeFinding } from "./finding-list.js";
 import type { Entry, Format } from "./format.js";
 import { generalFindings } from "./general-findings.js";
@@ -10,7 +10,7 @@ import type { Span } from "./node.js";
 import { DEFAULT_MAX_FINDINGS, DEFAULT_MAX_PIXELS, type InspectOptions } from "./options.js";
 import { type PacketKind, PacketLog } from "./packets.js";
 import { PixelBudget } from "./pixel-budget.js";
-import { countTrusted } from "./trust.js";
+import { countTrusted, doubt } from "./trust.js";
 import { matchWriters, nearestWriter } from "./writer-match.js";
 
 /** What a reader knows of a picture; the context adds the rest. */
@@ -22,6 +22,15 @@ export interface FindingDetail extends Pick<Finding, "line" | "column"> {
   pixels?: PixelRange;
 }
 
+/** A container's fault that may show in one of its members. One cause gives one error, so the two are joined. */
+export interface SharedFault {
+  kind: FindingKind;
+  remark: string;
+  /** Bytes were lost or inserted in the member. Unless its own error shows where, no pixel is trusted. */
+  shifts?: boolean;
+  reported?: Span;
+}
+
 export interface Member {
   /** Becomes the name of its picture. */
   name?: string;
@@ -29,6 +38,8 @@ export interface Member {
   label?: string;
   /** The container is cut inside this member. One cause gives one error, so the member's error is reworded as this. */
   cut?: { kind: FindingKind; remark: string; reported?: boolean };
+  /** The member's first error is reworded as this, and the others are dropped. */
+  damage?: SharedFault;
 }
 
 /** What reading one file has gathered, shared by a container and its members. */
@@ -97,13 +108,18 @@ export class ReadContext {
   }
 
   report(kind: FindingKind, span: Span, message: string, { pixels, ...position }: FindingDetail = {}): void {
-    const { label, cut } = this.member;
+    const { label, cut, damage } = this.member;
     const text = label ? `${label}: ${message}` : message;
     const finding: Finding = Object.assign(makeFinding(kind, span, text), position);
     if (cut && kind.severity === "error" && span.offset === this.end.offset) {
       finding.code = cut.kind.code;
       finding.message += `; ${cut.remark}`;
       cut.reported = true;
+    } else if (damage && kind.severity === "error" && !isRefusal(finding)) {
+      if (damage.reported) return;
+      finding.code = damage.kind.code;
+      finding.message += `; ${damage.remark}`;
+      damage.reported = span;
     }
     if (pixels && pixels.count > 0) finding.pixels = { image: this.file.imageCount, ...pixels };
     this.file.findings.add(finding);
@@ -147,6 +163,11 @@ export class ReadContext {
   }
 
   addImage(content: ImageContent): void {
+    const { shifts, reported = this.end } = this.member.damage ?? {};
+    if (shifts && reported.offset === this.end.offset) {
+      content.trust ??= new Uint8Array(content.pixels.length);
+      doubt(content.trust, 0, content.trust.length);
+    }
     const image: DecodedImage = Object.assign(content, {
       format: this.format.id,
       offset: content.offset ?? this.base,
