@@ -71,9 +71,7 @@ export const recipes: Recipe[] = [
   fault("footer-signature", "ald.footer.signature", "The footer's signature is zeroed.", () =>
     patched(single(), FOOTER, [0, 0, 0]),
   ),
-  fault("footer-misplaced", "ald.footer.misplaced", "16 bytes of padding are lost.", () =>
-    spliced(single(), FOOTER - 16, 16),
-  ),
+  fault("shifted", "ald.shifted", "16 bytes of padding are lost.", () => spliced(single(), FOOTER - 16, 16)),
   fault("no-footer", "ald.footer.missing", "As arc_conv writes it.", () => single().subarray(0, FOOTER)),
   fault("footer-count", "ald.footer.mismatch", "The footer counts 2 entries.", () =>
     patched(single(), FOOTER + 9, [2]),

@@ -10,6 +10,7 @@ import { pms8, pms16 } from "../pms/index.js";
 import { aldFindings } from "./findings.js";
 import { checkPadding, withPadding } from "./padding.js";
 import { ENTRY_FIELDS_SIZE } from "./sectors.js";
+import type { Stretch } from "./stretch.js";
 import type { Slot } from "./volume.js";
 
 const LONGEST_NAME = 1024;
@@ -21,6 +22,7 @@ export interface Surroundings {
   /** Entries in a row with impossible headers, which share one cause. */
   brokenHeaders: { slot: Slot; reason: string }[];
   cut?: Member["cut"];
+  stretch?: Stretch;
 }
 
 export const labelOf = ({ number, position }: Slot): string =>
@@ -63,7 +65,7 @@ function readContent(
   parsed: Parsed<AlicesoftAldEntry>,
   slot: Slot,
   tree: Node | undefined,
-  cut: Member["cut"],
+  { cut, damage }: Member,
   context: ReadContext,
 ): void {
   const { lenHeader = 0, lenData = 0, timestamp, name: nameField } = parsed.value;
@@ -71,14 +73,14 @@ function readContent(
   const name = nameOf(parsed, nameField, slot, context);
   const date = formatFileTime(timestamp);
   const offset = slot.start + lenHeader;
-  const data = bytes.subarray(offset, offset + lenData);
+  const data = bytes.subarray(offset, damage ? Math.min(slot.end, offset + lenData) : offset + lenData);
   const isNamedPms = /\.pms$/i.test(name);
   const format = pictureFormatOf(data, isNamedPms);
   const label = `${labelOf(slot)} (${name})`;
   context.addEntry({ number: slot.number, name, date, format: format?.id, ...context.span(offset, data.length) });
   const picture = format?.read(
     data,
-    context.within(format, data, offset, { name, label, cut: parsed.complete ? undefined : cut }),
+    context.within(format, data, offset, { name, label, cut: parsed.complete ? undefined : cut, damage }),
   );
   if (!format && isNamedPms && parsed.complete && lenData > 0) {
     context.report(aldFindings.notPicture, context.span(offset, lenData), `${label} does not start like a PMS picture`);
@@ -96,12 +98,13 @@ function readContent(
 export function readEntry(bytes: Uint8Array, slot: Slot, around: Surroundings, context: ReadContext): Node | undefined {
   const parsed = context.parse(AlicesoftAldSpec, "entry", slot.start, slot.end);
   const tree = context.wantsTree ? parsed.tree() : undefined;
-  const reason = headerFault(parsed.value, slot);
+  const damage = slot === around.stretch?.culprit ? around.stretch.fault : undefined;
+  const reason = damage ? undefined : headerFault(parsed.value, slot);
   if (reason) around.brokenHeaders.push({ slot, reason });
   // When only the data size is too great, the picture is still there, and ends by itself.
   if ((parsed.value.lenHeader ?? 0) >= ENTRY_FIELDS_SIZE)
-    readContent(bytes, parsed, slot, tree, reason ? undefined : around.cut, context);
-  if (!reason && parsed.complete && around.pointersAreSound)
+    readContent(bytes, parsed, slot, tree, { cut: reason ? undefined : around.cut, damage }, context);
+  if (!reason && !damage && parsed.complete && around.pointersAreSound)
     checkPadding(bytes, slot.start + parsed.length, slot.end, labelOf(slot), context);
   return tree && withPadding(tree, context.base + Math.min(slot.end, bytes.length));
 }

@@ -73,16 +73,16 @@ export const aldFindings = {
   footerSignature: {
     code: "ald.footer.signature",
     severity: "error",
-    title: "The footer is overwritten",
+    title: "The end of the archive is overwritten",
     explanation:
-      "The last pointer leads to bytes that are no footer. The engines never read it, but the end of the file is not what was written.",
+      "The last pointer leads to bytes that are no footer. The engines never read it, but the end of the file is not what was written. When the other data starts sooner, the error stands where it first shows.",
   },
-  footerMisplaced: {
-    code: "ald.footer.misplaced",
+  shifted: {
+    code: "ald.shifted",
     severity: "error",
-    title: "The footer is not where the last pointer says",
+    title: "Bytes were lost or inserted",
     explanation:
-      "The file ends with a footer, but sooner or later than its tables promise. Bytes were lost or inserted on the way, most likely in the last entry, since nothing else is found wrong.",
+      "From one place on, the entries and the footer all lie sooner or later than their pointers say. They are read where they are, but a game would not find them. A picture that the place falls in is trusted only as far as its own data shows the fault.",
   },
   footerMissing: {
     code: "ald.footer.missing",

@@ -56,13 +56,13 @@ function sizeByRisingPointers(bytes: Uint8Array, firstEntry: number): number {
   return sectorsFor((count + 1) * SLOT_SIZE);
 }
 
-export function readPointerTable(bytes: Uint8Array): PointerTable {
+export function readPointerTable(bytes: Uint8Array, { followsPointers = false } = {}): PointerTable {
   const { linkSector, sectors: start } = readSlots(bytes, 2);
   const firstEntry = Math.max(0, ...start);
   const isPlain = linkSector >= 1 && linkSector <= Math.min(firstEntry, sectorsFor((MOST_ENTRIES + 2) * SLOT_SIZE));
   const sectors = isPlain ? linkSector : sizeByRisingPointers(bytes, start[0] ?? 0);
   const slots = readSlots(bytes, slotsIn(sectors)).sectors;
-  const footerIndex = slots.indexOf(finalFooterSector(bytes) ?? -1);
+  const footerIndex = followsPointers ? -1 : slots.indexOf(finalFooterSector(bytes) ?? -1);
   const pointers = slots.slice(0, (footerIndex >= 0 ? footerIndex : slots.findLastIndex((sector) => sector !== 0)) + 1);
   const key = keyBetween(linkSector, sectors);
   return isPlain ? { sectors, pointers } : { sectors, pointers, disguise: { key, isKnown: KNOWN_KEYS.includes(key) } };

@@ -6,7 +6,8 @@ import { labelOf, readEntry, type Surroundings } from "./entry.js";
 import { aldFindings } from "./findings.js";
 import { withPadding } from "./padding.js";
 import { ENTRY_FIELDS_SIZE, FOOTER_SIZE } from "./sectors.js";
-import { checkFooter, checkLinks, checkPointers, footerShift, reportFooterShift } from "./table-checks.js";
+import { findStretch, type Stretch } from "./stretch.js";
+import { checkFooter, checkLinks, checkPointers } from "./table-checks.js";
 import { readVolume, type Volume } from "./volume.js";
 
 /** What a cut file lacks; undefined when it is whole, or lacks exactly its footer, as some writers leave it. */
@@ -35,6 +36,12 @@ function reportBrokenHeaders({ brokenHeaders }: Surroundings, size: number, cont
   }
 }
 
+function reportStretch({ fault, culprit, span }: Stretch, context: ReadContext): void {
+  if (fault.reported) return;
+  const label = culprit?.start === span.offset ? `${labelOf(culprit)}: ` : "";
+  context.report(fault.kind, context.span(span.offset, span.length), label + fault.remark);
+}
+
 function buildTree(
   { table, links, linkStart, linkEnd, footerStart }: Volume,
   entries: Node[],
@@ -59,16 +66,19 @@ function buildTree(
 }
 
 export function readAld(bytes: Uint8Array, context: ReadContext): Node | undefined {
-  const volume = readVolume(bytes, context.options.fileName);
-  const pointersAreSound = checkPointers(bytes, volume, context);
-  const shift = pointersAreSound ? footerShift(bytes, volume) : 0;
-  const remark = pointersAreSound && shift === 0 ? describeCut(volume, bytes.length) : undefined;
+  const stored = readVolume(bytes, context.options.fileName);
+  const stretch = findStretch(bytes, stored, context.options.fileName);
+  const volume = stretch?.volume ?? stored;
+  const pointersAreSound = stretch !== undefined || checkPointers(bytes, volume, context);
+  const remark = pointersAreSound && !stretch ? describeCut(volume, bytes.length) : undefined;
   const around: Surroundings = {
     pointersAreSound,
     brokenHeaders: [],
+    stretch,
     cut: remark ? { kind: aldFindings.truncated, remark } : undefined,
   };
-  if (pointersAreSound && volume.linkEnd <= bytes.length) checkLinks(volume, context);
+  const linksAreThere = stretch ? stretch.culprit !== undefined : volume.linkEnd <= bytes.length;
+  if (pointersAreSound && linksAreThere) checkLinks(volume, context);
   const entries: Node[] = [];
   for (const slot of volume.slots.filter(({ start }) => start < bytes.length)) {
     const entry = readEntry(bytes, slot, around, context);
@@ -76,7 +86,7 @@ export function readAld(bytes: Uint8Array, context: ReadContext): Node | undefin
   }
   reportBrokenHeaders(around, bytes.length, context);
   if (around.cut && !around.cut.reported) context.report(around.cut.kind, context.end, around.cut.remark);
-  if (shift !== 0 && !context.findings.hasError) reportFooterShift(bytes, shift, context);
-  if (!around.cut && pointersAreSound && shift === 0) checkFooter(bytes, volume, context);
+  if (stretch) reportStretch(stretch, context);
+  else if (!around.cut && pointersAreSound) checkFooter(bytes, volume, context);
   return context.wantsTree ? buildTree(volume, entries, bytes.length, context) : undefined;
 }

@@ -4,7 +4,6 @@ import { hex, plural } from "../../core/wording.js";
 import { AlicesoftAldSpec } from "../../generated/specs/alicesoft_ald.js";
 import { aldFindings } from "./findings.js";
 import { checkPadding } from "./padding.js";
-import { footerAt } from "./pointers.js";
 import { FOOTER_SIZE, SECTOR, SLOT_SIZE } from "./sectors.js";
 import type { Volume } from "./volume.js";
 
@@ -64,18 +63,6 @@ export function checkLinks({ links, number, entryCount, linkStart, slots }: Volu
     const message = `no file number leads to the entry of pointer ${position}${others(unlinked.length - 1, "pointer")}`;
     context.report(aldFindings.unlinked, context.span(position * SLOT_SIZE, SLOT_SIZE), message);
   }
-}
-
-/** How far the footer that ends the file lies from where the pointers put it; 0 when there is no such footer. */
-export function footerShift(bytes: Uint8Array, { footer, footerStart }: Volume): number {
-  const last = bytes.length - FOOTER_SIZE;
-  return !footer && footerAt(bytes, last) ? last - footerStart : 0;
-}
-
-export function reportFooterShift(bytes: Uint8Array, shift: number, context: ReadContext): void {
-  const size = plural(Math.abs(shift), "byte");
-  const message = `the footer comes ${size} too ${shift < 0 ? "soon: that much was lost" : "late: that much was inserted"} before it`;
-  context.report(aldFindings.footerMisplaced, context.span(bytes.length - FOOTER_SIZE, FOOTER_SIZE), message);
 }
 
 /** For a file that is not cut. */

@@ -28,9 +28,10 @@ export interface Volume {
   footer?: AlicesoftAldFooter;
 }
 
-export function readVolume(bytes: Uint8Array, fileName?: string): Volume {
-  const table = readPointerTable(bytes);
-  const finalFooter = finalFooterSector(bytes);
+/** A footer that ends the file marks the end of the entries, unless `followsPointers` leaves that to the last pointer. */
+export function readVolume(bytes: Uint8Array, fileName?: string, { followsPointers = false } = {}): Volume {
+  const finalFooter = followsPointers ? undefined : finalFooterSector(bytes);
+  const table = readPointerTable(bytes, { followsPointers });
   const isSound = soundPointers(table, finalFooter ?? Number.POSITIVE_INFINITY);
   const starts = table.pointers.flatMap((sector, index) =>
     isSound[index] ? [{ position: index + 1, start: sector * SECTOR }] : [],

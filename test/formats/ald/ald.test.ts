@@ -64,6 +64,36 @@ describe("damage", () => {
     expect(images).toHaveLength(1);
   });
 
+  const errorsOf = (bytes) => decode(bytes).findings.filter(({ severity }) => severity === "error");
+  const [first, second] = decode(demo).images;
+
+  it.each([
+    ["a lost byte", 1, []],
+    ["a lost sector", 256, []],
+    ["inserted bytes", 0, [1, 2, 3]],
+  ])("gives %s in a picture one error there, and reads the later entries where they are", (_, lost, inserted) => {
+    for (let offset = first.offset + 48; offset < first.offset + first.length - lost; offset += 13) {
+      const bytes = spliced(demo, offset, lost, inserted);
+      const errors = errorsOf(bytes);
+      expect(errors, `at ${offset}`).toMatchObject([{ code: "ald.shifted" }]);
+      expect(errors[0].offset).toBeLessThan(second.offset);
+      expect(dataOf(bytes).slice(1)).toEqual(dataOf(demo).slice(1));
+      expect(decode(bytes).images[0].trustedPixels).toBeLessThan(first.trustedPixels);
+      expect(decode(bytes).images[1].trustedPixels).toBe(second.trustedPixels);
+    }
+  });
+
+  it("blames the last pointer, not lost bytes, when the last entry still reaches the footer", () => {
+    expect(errorsOf(patched(demo, 15, [demo[15] + 2]))).toMatchObject([{ code: "ald.table.pointer", offset: 15 }]);
+  });
+
+  it("gives an end that is overwritten one error, no sooner than the other data", () => {
+    for (let offset = first.offset + 48; offset < demo.length - 16; offset += 29) {
+      const errors = errorsOf(demo.map((byte, at) => (at < offset ? byte : Math.imul(at, at * 0x9e3779b1) >>> 24)));
+      expect(errors, `from ${offset}`).toMatchObject([{ code: "ald.footer.signature" }]);
+    }
+  });
+
   it("never calls an archive valid that lost or gained bytes before its footer", () => {
     for (let offset = 0; offset < demo.length - 32; offset += 7) {
       for (const bytes of [
