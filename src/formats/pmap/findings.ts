@@ -12,9 +12,9 @@ export const pmapFindings = {
   foreignData: {
     code: "pmap.foreign-data",
     severity: "error",
-    title: "Binary data in the text",
+    title: "Other data in the text",
     explanation:
-      "A stretch holds bytes that are not text, such as a zeroed or foreign sector. The positions that stood there are lost, and those up to the next colour are not trusted, because their own colour may have been lost too.",
+      "A stretch holds binary data or lines of other text, such as a zeroed or foreign sector. The positions that stood there are lost, and those up to the next colour are not trusted, because their own colour may have been lost too.",
   },
   comment: {
     code: "pmap.comment",

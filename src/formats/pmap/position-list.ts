@@ -34,6 +34,23 @@ function grown<Column extends Uint8Array | Uint32Array>(column: ArrayLike<number
   return larger;
 }
 
+/** Entries by their index. A `Set` of a million would take a second to fill. */
+class EntrySet {
+  size = 0;
+  private members = new Uint8Array(0);
+
+  has(entry: number): boolean {
+    return this.members[entry] === 1;
+  }
+
+  /** For an entry that is not in it yet. */
+  add(entry: number): void {
+    if (entry >= this.members.length) this.members = grown(this.members, new Uint8Array(2 * entry + 16));
+    this.members[entry] = 1;
+    this.size++;
+  }
+}
+
 /** A map's entries and positions in file order, as columns of numbers. */
 export class PositionList {
   entries = 0;
@@ -43,7 +60,7 @@ export class PositionList {
   firsts = new Uint32Array(16);
   doubts = new Uint8Array(16);
   /** Entries that are the rest of the one before, split from it at a damaged place. */
-  readonly continuations = new Set<number>();
+  readonly continuations = new EntrySet();
 
   count = 0;
   xs: Coordinates;

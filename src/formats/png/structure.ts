@@ -58,6 +58,21 @@ function signatureFault(bytes: Uint8Array): StructureFault | undefined {
   return { kind: pngFindings.signature, span: { offset: 0, length: magic.length }, message };
 }
 
+/** Damage that runs on from a chunk over the next one's header is one fault, at the first. */
+export function joinNeighbours(faults: readonly StructureFault[]): StructureFault[] {
+  const joined: StructureFault[] = [];
+  for (const fault of faults) {
+    const last = joined.at(-1);
+    const runsOn = last?.chunk && fault.chunk?.type === "" && endOf(last.span) === fault.chunk.offset;
+    if (!runsOn || fault.kind !== pngFindings.framing) joined.push({ ...fault });
+    else {
+      last.span = { offset: last.span.offset, length: last.span.length + fault.span.length };
+      last.message += `, and after it ${fault.message}`;
+    }
+  }
+  return joined;
+}
+
 /** A PNG's chunks, and what is wrong with its signature, framing and checksums. */
 export function readStructure(bytes: Uint8Array): PngStructure {
   const chunks = [...walkChunks(bytes)];

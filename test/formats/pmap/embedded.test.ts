@@ -54,6 +54,12 @@ it.each([1, 9])("gives one error for %i bytes lost from the map", (count) => {
   expect(codes(spliced(png, 100, count))).toEqual(["png.chunk.framing"]);
 });
 
+it.each([0, 0xa7])("gives one error when bytes of %i stand in for the end of the file", (fill) => {
+  for (let offset = MAP_START; offset < png.length - 12; offset += 5) {
+    expect(codes(png.slice().fill(fill, offset)), `from ${offset}`).toHaveLength(1);
+  }
+});
+
 it("places a fault of the map in the file, and in the map's lines", () => {
   const bytes = withChunk(example, "iTXt", textBody("iTXt", "PMAP", bytesOf(EXAMPLE.replace("0;1", "0,1"))));
   expect(errorsOf(decode(bytes))).toMatchObject([{ offset: textOf(bytes).indexOf("0,1"), line: 3, column: 11 }]);

@@ -203,3 +203,28 @@ it("keeps what follows the JSON out of its last entry", () => {
   const { tree } = inspect(bytesOf(`${EXAMPLE_JSON}\n// end\n\x01\x02`));
   expect(tree.children.map(({ name }) => name)).toEqual(["opening", "colors", "closing", "comment", "unreadable"]);
 });
+
+it("gives a sector of prose one error, wherever it falls", () => {
+  const text = textOf(encode(lighthouse(40, 30), "pmap"));
+  const prose = "see the notes below, and bring\r\nthe figures for March.\r\n\r\nRegards\n".repeat(9).slice(0, 512);
+  const lineStarts = [...text.matchAll(/\n/g)].map(({ index }) => index + 1).slice(1);
+  for (const offset of lineStarts.flatMap((start) => [start - 200, start + 3, start + 9])) {
+    if (offset + 600 > text.length) continue;
+    const errors = errorsOf(readMap(text.slice(0, offset) + prose + text.slice(offset + 512)));
+    expect(errors, `at ${offset}`).toHaveLength(1);
+    expect(Math.abs(errors[0].offset - offset)).toBeLessThan(8);
+  }
+});
+
+it("names a comment of several lines once, and trusts the picture", () => {
+  const read = readMap(`# Sprite 7\n\n# by me\n# in March\n${EXAMPLE}`);
+  expect(errorsOf(read)).toMatchObject([
+    { code: "pmap.comment", line: 1, message: expect.stringContaining("2 more lines") },
+  ]);
+  expect(read.images[0].trustedPixels).toBe(6);
+});
+
+it("reads JSON positions with y before x", () => {
+  const read = readMap(EXAMPLE_JSON.replaceAll(/("x": \d+)(,\s+)("y": \d+)/g, "$3$2$1"));
+  expect([read.verdict, drawn(read.images[0])]).toEqual(["valid", "RRB/GBB"]);
+});

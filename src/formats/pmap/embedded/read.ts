@@ -3,7 +3,7 @@ import { endOf, findNode, type Node } from "../../../core/node.js";
 import type { ReadContext } from "../../../core/read-context.js";
 import { plural } from "../../../core/wording.js";
 import { pngFindings } from "../../png/findings.js";
-import { type PngStructure, readStructure } from "../../png/structure.js";
+import { joinNeighbours, type PngStructure, readStructure } from "../../png/structure.js";
 import { type ChunkText, readText, type TextChunkType } from "../../png/text.js";
 import { pngTree } from "../../png/tree.js";
 import type { PngChunk } from "../../png/walk.js";
@@ -96,7 +96,7 @@ export function readEmbedded(bytes: Uint8Array, context: ReadContext): Node | un
   const png = readStructure(bytes);
   const [chunk, second] = png.chunks.filter(isMapChunk);
   const scan = chunk && readMapChunk(bytes, chunk, png, context);
-  for (const { kind, span, message } of png.faults)
+  for (const { kind, span, message } of joinNeighbours(png.faults))
     context.report(kind, context.span(span.offset, span.length), message);
   if (second) {
     const where = context.span(second.offset, second.length);

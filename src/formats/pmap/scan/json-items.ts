@@ -40,19 +40,21 @@ function readCoordinate(bytes: Uint8Array, from: number, end: number, letter: nu
 }
 
 /**
- * Reads on while positions are plain: x, then y, short numbers, and a comma between them. Gives the index after the
+ * Reads on while positions are plain: x and y, short numbers, and a comma between them. Gives the index after the
  * last one, or `from`. Nearly all of a map goes through this loop; the rest is left to the careful path.
  */
 export function readPlainPositions(bytes: Uint8Array, from: number, end: number, list: PositionList): number {
   let done = from;
   for (let start = from; start < end && bytes[start] === 0x7b; start = skipSpaces(bytes, done + 1, end)) {
-    const comma = readCoordinate(bytes, start + 1, end, 0x78);
+    let comma = readCoordinate(bytes, start + 1, end, 0x78);
+    const isXFirst = comma >= 0;
+    if (!isXFirst) comma = readCoordinate(bytes, start + 1, end, 0x79);
     if (comma < 0 || bytes[comma] !== 0x2c) break;
-    const x = coordinate;
-    const close = readCoordinate(bytes, comma + 1, end, 0x79);
+    const first = coordinate;
+    const close = readCoordinate(bytes, comma + 1, end, isXFirst ? 0x79 : 0x78);
     if (close < 0 || bytes[close] !== 0x7d) break;
     done = close + 1;
-    list.add(x, coordinate, start, done);
+    list.add(isXFirst ? first : coordinate, isXFirst ? coordinate : first, start, done);
     if (done >= end || bytes[done] !== 0x2c) break;
   }
   return done;

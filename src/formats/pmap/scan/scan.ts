@@ -83,6 +83,7 @@ export class Scan {
   comment(from: number, to: number): void {
     const what = this.list.entries === 0 ? "title or comment" : "comment";
     this.mark("comment", from);
+    if (this.faults.extendLast(trimEnd(this.bytes, 0, from), to)) return;
     this.faults.add(pmapFindings.comment, from, to, () => {
       return `the ${what} ${this.text.quote(from, to)} is not allowed in a map; it is skipped`;
     });

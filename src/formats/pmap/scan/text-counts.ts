@@ -1,11 +1,20 @@
 import { colorName } from "../../../core/color.js";
+import type { FindingKind } from "../../../core/finding.js";
 import { grouped, plural } from "../../../core/wording.js";
 import { isLineBreak } from "../characters.js";
-import { textFindings } from "../findings.js";
+import { pmapFindings, textFindings } from "../findings.js";
 import { Doubt, NO_COUNT } from "../position-list.js";
 import type { Scan } from "./scan.js";
 
 const SHORTEST_LINE = "#RRGGBB 0\n".length;
+/** What is left where text was lost, and two pieces of lines have met. */
+const SEAMS: readonly FindingKind[] = [
+  textFindings.pixelCountMismatch,
+  pmapFindings.invalidPosition,
+  pmapFindings.invalidColor,
+];
+/** More prose than this, in a map that lacks lines, has taken their place. */
+const LONGEST_COMMENT = 256;
 
 /** Holds a text map to its two kinds of count, and blames a count only when no other fault explains it. */
 export class Counts {
@@ -118,10 +127,24 @@ export class Counts {
     if (this.lines > header.colors) {
       const message = `the colour count is ${grouped(header.colors)}, but ${plural(this.lines, "colour line")} follow; all are read`;
       scan.faults.add(textFindings.colorCountMismatch, header.from, header.to, () => message);
-    } else if (miscounts() === 1) {
-      const fault = scan.faults.kept.find(({ kind }) => kind === textFindings.pixelCountMismatch)!;
-      fault.message += `, and the map lacks ${plural(header.colors - this.lines, "colour line")}: text was probably lost in this line`;
-    } else this.reportCut(undefined);
+    } else if (!this.blameLostLines(header.colors - this.lines, header.to)) this.reportCut(undefined);
+  }
+
+  /** Lines that are lacking were cut off the end, unless one other fault shows where they went. */
+  private blameLostLines(lost: number, headerEnd: number): boolean {
+    const { faults } = this.scan;
+    const lacking = `the map lacks ${plural(lost, "colour line")}`;
+    const [seam, second] = faults.kept.filter(({ kind }) => SEAMS.includes(kind));
+    if (seam && !second) {
+      seam.message += `, and ${lacking}: text was probably lost in this line`;
+      return true;
+    }
+    const prose = faults.kept.find(
+      ({ from, to, moreLines }) => moreLines && from > headerEnd && to - from > LONGEST_COMMENT,
+    );
+    if (prose)
+      faults.add(pmapFindings.foreignData, prose.from, prose.to, () => `other text stands here, and ${lacking}`);
+    return prose !== undefined;
   }
 
   private reportCut(unfinished: string | undefined): void {

@@ -1,3 +1,4 @@
+import { asciiBytes } from "../../../core/bytes.js";
 import { plural } from "../../../core/wording.js";
 import {
   Char,
@@ -20,6 +21,7 @@ import { COLOR_LENGTH, colorAt, nextSoundItem, pairMiddle } from "./text-items.j
 /** Enough of a line to tell what it was meant to be. */
 const LINE_HEAD = 96;
 const COMMENT_MARK = /^(#+(\s|$)|\/[/*]|;|--|%)/;
+const COMMENT_STARTS = asciiBytes("#/-%");
 const COLOR_COUNT = /^[+-]?\d+([ \t]*$|[ \t]+(#|\/\/))/;
 /** A few words before a pair, or a would-be colour and a count. */
 const BROKEN_HEAD = /^(\S+[ \t]+){1,3}?(?=-?\d+;-?\d+(\s|$))|^#\w{3,9}[ \t]+\d+(?=\s+[\d-]|\s*$)/;
@@ -55,6 +57,9 @@ export class TextDamage {
   skip(from: number, startsLine: boolean): number {
     const { bytes, end, paddingStart } = this.scan;
     if (this.startsBinary(from)) return this.binary(from);
+    // Making a string of each of a million bad words would take seconds.
+    const mayBeMore = startsLine || paddingStart - from <= LINE_HEAD || COMMENT_STARTS.includes(bytes[from]!);
+    if (!mayBeMore) return this.invalidPositions(from);
     const head = this.head(from);
     const endsText = from + head.length === paddingStart;
     if (endsText && startsLine && this.counts.expectsMoreLines && /^#[0-9a-f]{0,5}$/i.test(head)) {
