@@ -6,7 +6,7 @@ import { ALPHA_FLAGS, Flag, HEADER_SIZE, TRANSPARENT_ENTRY } from "../../src/for
 import { decode } from "../../src/formats/read.js";
 import { bitmap, clock } from "./garmin-samples.js";
 import { lighthouse, lighthouse565, vignette } from "./pictures.js";
-import { patched, type Recipe } from "./recipe.js";
+import { patched, type Recipe, spliced } from "./recipe.js";
 
 const [CLEAR, BLACK, WHITE, RED, YELLOW] = [0, 0x000000ff, 0xffffffff, 0xff0000ff, 0xffff00ff];
 
@@ -65,7 +65,9 @@ const samples: Recipe[] = [
   sample("lighthouse-lzw", "8 bpp with a map, compressed; long enough for many dictionary resets.", () =>
     bitmap(lighthouse(160, 120), { colorMode: "rgb565", bpp: 8, compress: true }),
   ),
-  sample("rgb565", "16 bpp, with an odd width so that rows are padded with ones.", () => bitmap(lighthouse565(63, 48), { bpp: 16 })),
+  sample("rgb565", "16 bpp, with an odd width so that rows are padded with ones.", () =>
+    bitmap(lighthouse565(63, 48), { bpp: 16 }),
+  ),
   sample("rgb565-alpha", "An alpha map and premultiplied colours.", () => bitmap(faded(48, 36))),
   sample("rgb565-alpha-api2", "The size field is 4 too large, as in API 2.2.", () =>
     restored(bitmap(faded(20, 15)), { flags: 0x0007, sizeExcess: true }),
@@ -131,6 +133,7 @@ const faults: Recipe[] = [
   fault("wide-entry", "map.wide-entry", "An entry of 24 bits.", () => patched(tiny(), HEADER_SIZE + 5, [0x12])),
   fault("past-map", "pixel.past-map", "Index 3 with three entries.", () => patched(tiny(), ROWS + 12, [0x57])),
   fault("padding", "row.padding", "Row 1 is padded with 55.", () => patched(tiny(), ROWS + 7, [0x55])),
+  fault("shifted", "row.shifted", "A byte is inserted into row 3.", () => spliced(tiny(), ROWS + 12, 0, [0x15])),
   fault("alpha-200", "alpha.out-of-range", "The first alpha byte is 200.", () =>
     patched(bitmap(faded(4, 4)), HEADER_SIZE + 32, [200]),
   ),

@@ -20,6 +20,7 @@ import {
 } from "./layout.js";
 import type { LzwMeta } from "./meta.js";
 import { GARMIN_PACKETS, logAlphaRows, logRows } from "./packets.js";
+import { findSlip } from "./slip.js";
 
 /** A block whose header is sound. */
 export interface Source {
@@ -77,6 +78,17 @@ export function sizeFault(source: Source, end: number): BodyFault | undefined {
   };
 }
 
+function slipFault({ bytes, header, context }: Source, end: number): BodyFault | undefined {
+  const shift = bytes.length - end;
+  if (shift === 0 || (header.declaredEnd !== end && !hasSizeExcess(header, end))) return undefined;
+  const doubtFrom = findSlip(bytes.subarray(HEADER_SIZE), header, shift);
+  if (doubtFrom === undefined) return undefined;
+  const change = `${plural(Math.abs(shift), "byte")} too ${shift < 0 ? "few" : "many"}`;
+  const cause = `the block has ${change}, and from about here on the padding of its rows is off by as much`;
+  const span = context.span(HEADER_SIZE + doubtFrom, Math.min(header.stride, bytes.length - HEADER_SIZE - doubtFrom));
+  return { kind: garminFindings.shifted, span, cause, doubtFrom };
+}
+
 /** Undefined when the picture is past the limit. */
 export function readRawBody(source: Source): Body | undefined {
   const { header, parsed, context } = source;
@@ -96,7 +108,7 @@ export function readRawBody(source: Source): Body | undefined {
     bytes,
     rows,
     end: HEADER_SIZE + bytes.length,
-    fault: sizeFault(source, end),
+    fault: slipFault(source, end) ?? sizeFault(source, end),
     streams: [...stream(rowsStart(header), alphaStart(header)), ...stream(alphaStart(header), bodySize(header))],
     packets,
     locate: (position) => context.span(HEADER_SIZE + position, 1),

@@ -91,6 +91,13 @@ export const garminFindings = {
     explanation:
       "Padding is ones at 16 bits a pixel and in API 1, and otherwise zeros. No reader looks at it, but other values mean another writer, a wrong width, or rows that were overwritten or shifted.",
   },
+  shifted: {
+    code: "garmin.row.shifted",
+    severity: "error",
+    title: "Bytes were lost or inserted in the rows",
+    explanation:
+      "The block is shorter or longer than its header says, and from one row on, the padding of the rows lies off by just as much. The pixels from there on are out of place; kt-repair can move them back.",
+  },
   alphaRange: {
     code: "garmin.alpha.out-of-range",
     severity: "warning",

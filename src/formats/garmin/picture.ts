@@ -1,7 +1,7 @@
 import type { PixelRange } from "../../core/finding.js";
 import { parse } from "../../core/kaitai/parse.js";
 import { doubt, Trust } from "../../core/trust.js";
-import { missingFrom } from "../../core/wording.js";
+import { missingFrom, rowsName } from "../../core/wording.js";
 import { GarminBitmapSpec } from "../../generated/specs/garmin_bitmap.js";
 import type { Body, Source } from "./body.js";
 import { garminFindings } from "./findings.js";
@@ -69,6 +69,12 @@ export function effectOf(layout: Layout, body: Body): { text: string; pixels: Pi
   const alphas = alphasWithin(layout, body.bytes.length);
   const first = soundPixels(layout, body);
   const pixels = { first, count: total - first };
+  if (body.fault?.kind === garminFindings.shifted) {
+    return {
+      text: `${rowsName(Math.min(height - 1, Math.floor(first / width)), height - 1)} cannot be trusted`,
+      pixels,
+    };
+  }
   if (colors < total) {
     return { text: missingFrom(colors, width, height) + (alphas < total ? ", and so is all alpha" : ""), pixels };
   }

@@ -1,12 +1,13 @@
 import { isAllZero, toHex } from "../../core/bytes.js";
 import type { FindingKind } from "../../core/finding.js";
-import type { ReadContext } from "../../core/read-context.js";
+import type { Span } from "../../core/node.js";
+import type { ReadContext, SharedFault } from "../../core/read-context.js";
 import { grouped, hex, plural } from "../../core/wording.js";
 import { GarminPrgSectionTag as Tag, GarminPrgResourceType as Type } from "../../generated/specs/garmin_prg.js";
 import { prgFindings } from "./findings.js";
 import { isSound, type Program } from "./program.js";
-import { isPicture } from "./resources.js";
-import { isHeadTag, SECTION_HEADER_SIZE, type Section } from "./sections.js";
+import { isPicture, type Resource } from "./resources.js";
+import { isHeadTag, isKnownTag, SECTION_HEADER_SIZE, type Section } from "./sections.js";
 import type { TableFault } from "./tables.js";
 
 const SHORTEST_HEAD = 4;
@@ -24,6 +25,37 @@ export function cutCause({ sections }: Program, size: number): string {
     : `the file ends after ${plural(size, "byte")}, without the eight zero bytes that close a program`;
 }
 
+/** Whether the resources are followed by no section but by other data, as when a cut file is filled up from the disk. */
+function endsInOtherData({ sections, end }: Program): boolean {
+  return end === undefined && sections.at(-2)?.tag === Tag.resources && !isKnownTag(sections.at(-1)!.tag);
+}
+
+/** A fault of the whole program that may start in a picture, and then shares one error with it. */
+export interface Suspicion {
+  picture?: Resource;
+  fault: SharedFault;
+  /** What to report if the picture shows nothing. */
+  otherwise?: { span: Span; message: string };
+}
+
+function suspectChain({ slipped, resources }: Program, broken: Section): Suspicion {
+  const shift = broken.end - broken.declaredEnd;
+  const remark = `${sectionName(broken)} has ${shift < 0 ? "lost" : "gained"} ${plural(Math.abs(shift), "byte")} here, which moves all that follows`;
+  const fault = { kind: prgFindings.sectionChain, remark, shifts: slipped !== undefined };
+  if (slipped) return { picture: slipped, fault, otherwise: { span: slipped, message: remark } };
+  const message = `${sectionName(broken)} should end at offset ${grouped(broken.declaredEnd)}, but the next sound section starts at ${grouped(broken.end)}`;
+  // After the last picture there is none that could show a move.
+  const picture = broken.tag === Tag.resources ? resources.findLast(isPicture) : undefined;
+  return { picture, fault, otherwise: { span: { offset: broken.offset, length: SECTION_HEADER_SIZE }, message } };
+}
+
+export function suspicionOf(program: Program): Suspicion | undefined {
+  if (program.broken) return suspectChain(program, program.broken);
+  const picture = endsInOtherData(program) && program.resources.findLast(isPicture);
+  const remark = "other data stands in place of the rest of the program";
+  return picture ? { picture, fault: { kind: prgFindings.truncated, remark } } : undefined;
+}
+
 function checkChain(bytes: Uint8Array, { sections: [head], broken, end }: Program, context: ReadContext): void {
   if (head && !isHeadTag(head.tag)) {
     const message = `the file starts with ${toHex(bytes.subarray(0, 4), " ")}, not with D0 00 D0 00 or D0 00 D0 0D`;
@@ -31,10 +63,6 @@ function checkChain(bytes: Uint8Array, { sections: [head], broken, end }: Progra
   } else if (head && head !== broken && head.declaredEnd - head.start < SHORTEST_HEAD) {
     const message = `the head has ${plural(head.declaredEnd - head.start, "byte")}, too few for its version numbers`;
     context.report(prgFindings.head, context.span(0, SECTION_HEADER_SIZE), message);
-  }
-  if (broken) {
-    const message = `${sectionName(broken)} should end at offset ${grouped(broken.declaredEnd)}, but the next sound section starts at ${grouped(broken.end)}`;
-    context.report(prgFindings.sectionChain, context.span(broken.offset, SECTION_HEADER_SIZE), message);
   }
   if (end !== undefined && end < bytes.length) {
     const extra = plural(bytes.length - end, isAllZero(bytes.subarray(end)) ? "zero byte" : "byte");
@@ -67,13 +95,13 @@ function checkResources(bytes: Uint8Array, { resources }: Program, context: Read
   }
 }
 
-/** Reports all but the cut and the faults inside pictures. */
+/** Reports all but the cut, a broken chain, and the faults inside pictures. */
 export function checkProgram(bytes: Uint8Array, program: Program, context: ReadContext): void {
   checkChain(bytes, program, context);
   // In a section of the wrong length, tables that lead astray are only an echo.
   const isWhole = (tag: number): boolean =>
     program.sections.every((section) => section.tag !== tag || section.end === section.declaredEnd);
-  if (program.broken?.tag !== Tag.resources || isWhole(Tag.resources)) {
+  if ((program.broken?.tag !== Tag.resources || isWhole(Tag.resources)) && !endsInOtherData(program)) {
     reportFaults(prgFindings.table, program.tableFaults, "pictures were found by their signatures", context);
   }
   if (isWhole(Tag.symbols)) reportFaults(prgFindings.symbols, program.symbols.faults, "names may be lost", context);

@@ -20,7 +20,7 @@ export const prgFindings = {
     severity: "error",
     title: "A section does not end where the next begins",
     explanation:
-      "Sections lie back to back. Either a length or a tag was changed, or bytes were lost or inserted. Reading goes on at the next known tag.",
+      "Sections lie back to back. Either a length or a tag was changed, or bytes were lost or inserted. Reading goes on at the next known tag. When pictures have moved, they are read where they now lie, and the error stands in the last one that has not.",
   },
   table: {
     code: "prg.table.damaged",

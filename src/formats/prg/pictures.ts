@@ -4,7 +4,7 @@ import { plural } from "../../core/wording.js";
 import { type ColorChoice, type ColorClues, Siblings, TELLING_VALUES } from "../garmin/color-choice.js";
 import { garminBitmap } from "../garmin/format.js";
 import { type Host, noteColorChoice, readBlock, readClues } from "../garmin/read.js";
-import { cutCause } from "./checks.js";
+import { cutCause, type Suspicion, suspicionOf } from "./checks.js";
 import { prgFindings } from "./findings.js";
 import { readPackedImage } from "./packed-image.js";
 import type { Program } from "./program.js";
@@ -35,6 +35,7 @@ export class PictureReader {
   private readonly choices = new Map<string, { choice: ColorChoice; offset: number; count: number }>();
   private siblings?: Siblings;
   private readonly cut: Member["cut"];
+  private readonly shared?: Suspicion;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -42,12 +43,18 @@ export class PictureReader {
     private readonly context: ReadContext,
   ) {
     if (program.end === undefined) this.cut = { kind: prgFindings.truncated, remark: cutCause(program, bytes.length) };
+    this.shared = suspicionOf(program);
   }
 
   readAll(): void {
-    const { program, context, cut } = this;
+    const { program, context, cut, shared } = this;
     for (const [index, picture] of program.resources.filter(isPicture).entries()) this.read(picture, index + 1);
-    if (cut && !cut.reported) context.report(cut.kind, context.end, `${cut.remark}; whatever came after it is lost`);
+    if (shared?.otherwise && !shared.fault.reported) {
+      const { span, message } = shared.otherwise;
+      context.report(shared.fault.kind, context.span(span.offset, span.length), message);
+    }
+    if (cut && !cut.reported && !shared?.fault.reported)
+      context.report(cut.kind, context.end, `${cut.remark}; whatever came after it is lost`);
     for (const { choice, offset, count } of this.choices.values()) {
       noteColorChoice(choice, context.span(offset, 0), context, `the colours of ${plural(count, "bitmap")}`);
     }
@@ -58,7 +65,8 @@ export class PictureReader {
     const name = picture.id === undefined ? undefined : this.program.symbols.nameOf(picture.id);
     const label = name ? `picture ${number} (${name})` : `picture ${number}`;
     const cut = endOf(picture) === this.bytes.length ? this.cut : undefined;
-    const member = this.context.within(garminBitmap, room, picture.offset + 1, { name, label, cut });
+    const damage = picture === this.shared?.picture ? this.shared.fault : undefined;
+    const member = this.context.within(garminBitmap, room, picture.offset + 1, { name, label, cut, damage });
     const named = name === undefined ? { number } : { number, name };
     if (picture.kind === "packed") {
       const { tree, entry } = readPackedImage(room, member);

@@ -1,6 +1,7 @@
 import { GarminPrgSectionTag as Tag } from "../../generated/specs/garmin_prg.js";
 import { bounded, findResources, type Resource, scanPictures } from "./resources.js";
 import { type Chain, isKnownTag, readChain, type Section } from "./sections.js";
+import { findSlip } from "./slip.js";
 import { readSymbols, type Symbols } from "./symbols.js";
 import { type Link, type Table, type TableFault, TableWalk } from "./tables.js";
 
@@ -13,6 +14,8 @@ export interface Program extends Chain {
   resources: Resource[];
   tableFaults: TableFault[];
   symbols: Symbols;
+  /** The picture in or after which the resource section lost or gained bytes. */
+  slipped?: Resource;
 }
 
 export function mapProgram(bytes: Uint8Array): Program {
@@ -34,7 +37,9 @@ export function mapProgram(bytes: Uint8Array): Program {
   for (const root of [home, tagged(Tag.backgroundResources), tagged(Tag.glanceResources)]) {
     if (root) walk.followRoot(root);
   }
-  const resources = [...findResources(bytes, home, walk, isCut), ...hidden].sort((a, b) => a.offset - b.offset);
+  const slip = home === broken ? findSlip(bytes, home, walk.links) : undefined;
+  const listed = slip?.pictures ?? findResources(bytes, home, walk, isCut);
+  const resources = [...listed, ...hidden].sort((a, b) => a.offset - b.offset);
   return {
     ...chain,
     tables: [...walk.tables.values()],
@@ -42,6 +47,7 @@ export function mapProgram(bytes: Uint8Array): Program {
     resources,
     tableFaults: walk.faults,
     symbols,
+    slipped: slip?.culprit,
   };
 }
 

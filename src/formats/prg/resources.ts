@@ -25,7 +25,7 @@ export interface Resource extends Span {
 export const isPicture = ({ kind }: Resource): boolean => kind === "bitmap" || kind === "packed";
 
 /** Where a picture ends by its own header, if that makes sense. */
-function claimedEnd(bytes: Uint8Array, { kind, offset }: Resource): number | undefined {
+export function claimedEnd(bytes: Uint8Array, { kind, offset }: Resource): number | undefined {
   const start = offset + 1;
   if (kind === "packed") {
     const { lenFile } = parse(GarminPrgSpec, "packed_image", bytes.subarray(start)).value;

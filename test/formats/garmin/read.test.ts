@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { patched } from "../../../corpus/recipes/recipe.js";
+import { patched, spliced } from "../../../corpus/recipes/recipe.js";
 import { ByteWriter } from "../../../src/core/byte-writer.js";
 import { concatBytes, fromHex } from "../../../src/core/bytes.js";
 import { toColors } from "../../../src/core/rgba.js";
@@ -201,4 +201,31 @@ it("finds the first byte over any limit", () => {
     }),
     { seed: 1, numRuns: 2000 },
   );
+});
+
+describe("raw rows with padding", () => {
+  const [width, height, stride] = [13, 30, 16];
+  const pixels = Uint16Array.from({ length: width * height }, (_, at) => 1 + (at % 7));
+  const block = writeBlock({ width, height, bpp: 8, stride, flags: 0, map: [], pixels });
+
+  it.each([
+    [0, [9]],
+    [0, Array(37).fill(9)],
+    [1, []],
+    [40, []],
+  ])("place a loss of %i bytes or a gain of %j, and trust only the rows before it", (lost, inserted) => {
+    for (let row = 4; row < 24; row++) {
+      const offset = 21 + row * stride + 5;
+      const read = decode(spliced(block, offset, lost, inserted));
+      expect(errorsOf(read)).toMatchObject([{ code: "garmin.row.shifted" }]);
+      expect(offset - errorsOf(read)[0].offset).toBeLessThan(2 * stride);
+      expect(read.images[0].trustedPixels).toBeLessThanOrEqual(row * width + 5);
+      expect(read.images[0].trustedPixels).toBeGreaterThan((row - 2) * width);
+    }
+  });
+
+  it("stay valid with slack after them, also under another writer's padding", () => {
+    const padded = block.map((byte, at) => (at >= 21 && byte === 0 ? 0xee : byte));
+    for (const bytes of [block, padded]) expect(decode(concatBytes([bytes, new Uint8Array(3)])).verdict).toBe("valid");
+  });
 });

@@ -106,3 +106,25 @@ it("replaces a bitmap with one that is no larger", () => {
   const larger = new Map([[offset, new Uint8Array(length + 1)]]);
   expect(() => garminPrg.container.rebuild(bytes, larger)).toThrow(/nothing in a program may move/);
 });
+
+it.each([
+  [1, []],
+  [0, [1, 2, 3]],
+])("gives a loss of %i bytes or a gain of %j in a picture one error there, and keeps the others", (lost, inserted) => {
+  for (const [index, { offset, length }] of healthy.images.entries()) {
+    const read = decode(spliced(bytes, offset + (length >> 1), lost, inserted));
+    const errors = read.findings.filter(({ severity }) => severity === "error");
+    expect(errors).toMatchObject([{ code: "prg.section.broken-chain" }]);
+    expect(errors[0].offset).toBeGreaterThanOrEqual(offset - 1);
+    expect(errors[0].offset).toBeLessThanOrEqual(offset + length + inserted.length);
+    expect(read.entries).toHaveLength(healthy.entries.length);
+    expect(trustedIn(read).toSpliced(index, 1)).toEqual(trustedIn(healthy).toSpliced(index, 1));
+    expect(trustedIn(read)[index]).toBeLessThan(trustedIn(healthy)[index]);
+  }
+});
+
+it("gives one error when other data stands in for the end", () => {
+  for (const { offset, length } of healthy.images) {
+    expect(codesOf(decode(bytes.slice().fill(0xa7, offset + (length >> 1))))).toEqual(["prg.truncated"]);
+  }
+});
