@@ -15,7 +15,8 @@ const SMALL_CLAIM = 2 ** 19;
 const SPARSEST = 8;
 /** Up to this share of the rows missing is taken for a cut file, not for a wrong height. */
 const FEW_ROWS = 0.1;
-const LEAST_ROWS_OF_PROOF = 8;
+/** With fewer rows or columns than this, a count of pixels proves nothing. */
+const LEAST_OF_PROOF = 8;
 const LEAST_BYTES_OF_PROOF = 64;
 const WIDEST = 2 ** 16 - 1;
 /** Rows that repeat every few, as in dither, make multiples of the width stand out more than the width itself. */
@@ -82,7 +83,11 @@ function byLikeness(job: RepairJob, stream: Stream, tokens: Tokens): Width | und
   if (better) return { width: better, reason: `${reason}, and the rows come out whole` };
   if (isUsable && peaks.supports(width)) return { width };
   const found = bestPeak(stream, peaks, pixelCount);
-  if (exact[0] && (found ?? 0) % exact[0] === 0 && (!isUsable || soundLength === undefined)) {
+  if (
+    exact[0] &&
+    (found ?? 0) % exact[0] === 0 &&
+    (!isUsable || (soundLength === undefined && height >= LEAST_OF_PROOF))
+  ) {
     return { width: exact[0], reason: `that makes exactly the ${grouped(pixelCount)} pixels of the data` };
   }
   // A width that the header states is only given up for one that accounts for every pixel, or fits the stated height.
@@ -96,6 +101,9 @@ function byLikeness(job: RepairJob, stream: Stream, tokens: Tokens): Width | und
 /** Whether the data, which makes whole rows, is better read as a picture of another height than as a damaged one. */
 function isHeightWrong(stream: Stream, rows: number): boolean {
   const { codec, bytes, width, height, soundLength } = stream;
+  // Narrow rows come out whole by chance, and damage seldom changes both bytes of a height.
+  const changed = rows ^ height;
+  if (width < LEAST_OF_PROOF || (changed > 0xff && (changed & 0xff) !== 0)) return false;
   if (rows < height && height - rows <= Math.max(1, height * FEW_ROWS)) return false;
   if (codec.decode(bytes, width, rows, newPlane(codec, 0)) === undefined) return false;
   if (soundLength !== undefined) return continuesPicture(stream, soundLength);
@@ -131,7 +139,7 @@ export function settleSize(job: RepairJob, question: Stream): Size | undefined {
   const found = (codec.keepsToRows ? byRowEnds(question, tokens) : undefined) ?? byLikeness(job, question, tokens);
   if (!found) return undefined;
   // A picture that decodes keeps its width, unless another gives exactly the stated number of rows.
-  const isExact = found.width * height === pixels && height >= LEAST_ROWS_OF_PROOF;
+  const isExact = found.width * height === pixels && height >= LEAST_OF_PROOF;
   if (soundLength !== undefined && found.width !== width && !isExact) return { width, height };
   const size = { width: found.width, height: heightFor(job, question, found.width, pixels) };
   if (size.width * size.height > (job.limits.maxPixels ?? DEFAULT_MAX_PIXELS)) return undefined;

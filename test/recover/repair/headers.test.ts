@@ -81,6 +81,16 @@ it.each([
   }
 });
 
+it.each([
+  ["pkm/column.pkm", 4],
+  ["pms/every-opcode-16.pms", 0],
+])("keeps the size of %s, which is too small for a count of pixels to prove anything", (path, at) => {
+  const bytes = corpusFile(path);
+  expect(mend(bytes, spliced(bytes, decode(bytes).images[0].streams[0].offset + at, 1)).codes).not.toContain(
+    "header.size",
+  );
+});
+
 it("needs a healthy file to borrow from", () => {
   expect(() => repair(pkm, { like: pkm.subarray(0, 900) })).toThrow(/must be healthy, but it is damaged/);
 });
