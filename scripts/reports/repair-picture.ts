@@ -18,12 +18,17 @@ const at = (share: number): number => Math.round(healthy.length * share);
 const damaged = spliced(healthy, at(0.5), SECTOR);
 
 const { image, mask } = repair(damaged).images[0]!;
-const panels = [toColors(decode(damaged).images[0]!), toColors(image), Uint32Array.from(mask, (origin) => MASK_COLORS[origin]!)];
+const panels = [
+  toColors(decode(damaged).images[0]!),
+  toColors(image),
+  Uint32Array.from(mask, (origin) => MASK_COLORS[origin]!),
+];
 
 const width = panels.length * (WIDTH + MARGIN) - MARGIN;
 const pixels = new Uint32Array(width * HEIGHT);
 panels.forEach((colors, index) => {
-  for (let y = 0; y < HEIGHT; y++) pixels.set(colors.subarray(y * WIDTH, (y + 1) * WIDTH), y * width + index * (WIDTH + MARGIN));
+  for (let y = 0; y < HEIGHT; y++)
+    pixels.set(colors.subarray(y * WIDTH, (y + 1) * WIDTH), y * width + index * (WIDTH + MARGIN));
 });
 mkdirSync("docs/images", { recursive: true });
 writeFileSync(PATH, exportPng({ width, height: HEIGHT, pixels, model: "rgba8888" }, { metadata: false }));

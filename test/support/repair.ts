@@ -16,7 +16,8 @@ export function mend(original, damaged, options?) {
   expect([picture.image.width, picture.image.height]).toEqual([truth.width, truth.height]);
   const [expected, actual] = [toColors(truth), toColors(picture.image)];
   const wrong = [0, 0, 0];
-  for (let pixel = 0; pixel < expected.length; pixel++) if (expected[pixel] !== actual[pixel]) wrong[picture.mask[pixel]]++;
+  for (let pixel = 0; pixel < expected.length; pixel++)
+    if (expected[pixel] !== actual[pixel]) wrong[picture.mask[pixel]]++;
   return {
     ...result,
     picture,
