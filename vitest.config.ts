@@ -6,6 +6,8 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading the formats anew for each test file would take longer than the tests.
     isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
