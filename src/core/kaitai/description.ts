@@ -9,6 +9,8 @@ export interface FieldDescription {
   detail?: boolean;
   /** The width of a bit field. */
   bits?: number;
+  /** Its bytes may end in a terminator, which its type does not see. */
+  isTrimmed?: boolean;
   /** Value to name, for an enum declared in the same spec. */
   names?: Record<string, string>;
 }
@@ -45,6 +47,7 @@ function describeField(id: string, field: KsyField, role: FieldDescription["role
     role,
     detail: field["-kt-detail"],
     bits: Number(/^b(\d+)/.exec(String(field.type))?.[1]) || undefined,
+    isTrimmed: field.terminator !== undefined || undefined,
     names: members && Object.fromEntries(names),
   };
 }

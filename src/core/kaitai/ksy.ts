@@ -5,6 +5,7 @@ export interface KsyField {
   type?: string | { "switch-on": string; cases: Record<string, string> };
   size?: number | string;
   "size-eos"?: boolean;
+  terminator?: number | number[];
   repeat?: string;
   if?: unknown;
   enum?: string;

@@ -9,6 +9,7 @@ import { bufferOf, LimitReached, startOf, type WorkBudget } from "./guarded-stre
 const DEEPEST_NESTING = 500;
 /** What is kept of a list once the reading is refused. */
 const ITEMS_AFTER_REFUSAL = 100;
+const ITEMS_SHOWN = 16;
 
 /** Something that went wrong, and the field in which it did. */
 export interface Failure {
@@ -43,6 +44,20 @@ function detach(node: Node, offset: number, source = "the unpacked data"): void 
 function coverItems(list: Node): void {
   const offset = list.children?.[0]?.offset ?? list.offset;
   Object.assign(list, { offset, length: endOf(list) - offset });
+}
+
+/** Claims what a typed field consumed after the `size` bytes that its type was given. */
+function addTerminator(node: Node, size: number): void {
+  if (size >= node.length || !node.children) return;
+  const span = { offset: node.offset + size, length: node.length - size };
+  node.children.push({ name: "_terminator", ...span, doc: "The terminator that ends the field." });
+}
+
+/** A computed list has no bytes to show, so its first items are its value. */
+function listValue(value: unknown): string | undefined {
+  if (!Array.isArray(value) && !(value instanceof Uint8Array)) return undefined;
+  const items = Array.from(value.slice(0, ITEMS_SHOWN), (item) => descriptionOf(item)?.id ?? listValue(item) ?? item);
+  return `[${items.join(", ")}${value.length > ITEMS_SHOWN ? ", ..." : ""}]`;
 }
 
 /** Builds the tree of a spec that we did not write: anything in it may fail, loop or leave the file. */
@@ -100,7 +115,11 @@ export class UserTreeBuilder extends TreeBuilder {
       node ??= { name: field.id, offset: Math.min(endOf(parent), this.file.bytes.length), length: 0, broken: true };
       this.claimPending(node, field.id);
     }
-    if (node && field.role === "computed") restoreWideInteger(node, this.file.bytes);
+    if (node && field.role === "computed") {
+      restoreWideInteger(node, this.file.bytes);
+      const list = node.broken ? undefined : listValue(struct[field.property]);
+      if (list) node.value ??= list;
+    }
     this.pending = ofSequence;
     return node;
   }
@@ -116,12 +135,17 @@ export class UserTreeBuilder extends TreeBuilder {
     node.offset = Math.max(0, Math.min(node.offset, size));
     node.length = Math.max(0, Math.min(this.lengthOf(node, reading), size - node.offset));
     if (!at.arr && !descriptionOf(value)) this.bitCursor.place(node, field.bits);
+    if (field.isTrimmed && descriptionOf(value) && !node.broken) this.endTrimmed(node, value as Struct);
     if (at.arr && field.bits) coverItems(node);
     if (at.enumName && !at.arr) node.meaning ??= this.file.enumName(at.enumName, value);
     restoreWideInteger(node, this.file.bytes);
     if (at.validationError ? at.validationError === this.pending?.error : node.broken) this.claimPending(node);
     this.path.pop();
     return node;
+  }
+
+  private endTrimmed(node: Node, { _io: inner }: Struct): void {
+    if (bufferOf(inner) === this.file.bytes.buffer) addTerminator(node, inner.size);
   }
 
   /** A substream that broke inside still has its own size; a refused value is whole, and only what follows is unread. */

@@ -243,3 +243,17 @@ describe("loading", () => {
     expect(readdirSync(cache)).toHaveLength(entries.length + 1);
   });
 });
+
+it("counts the terminator of a typed field as the field's own", async () => {
+  const types = "types: {word: {seq: [{id: letters, size-eos: true}]}}";
+  const seq = "seq: [{id: a, type: word, terminator: 0}, {id: b, type: word, terminator: 32, include: true}]";
+  const { codes, field } = await readWith(`${seq}\n${types}`, "61 62 00 63 20");
+  expect(codes).toEqual([]);
+  expect([field("a._terminator"), field("b._terminator")]).toMatchObject([{ offset: 2, length: 1 }, undefined]);
+});
+
+it("shows the items of a computed list", async () => {
+  const instances = "instances: {list: {value: '[n, 300]'}, bytes: {value: '[1, 2]'}}";
+  const { field } = await readWith(`seq: [{id: n, type: u1}]\n${instances}`, "07");
+  expect([field("list").value, field("bytes").value]).toEqual(["[7, 300]", "[1, 2]"]);
+});
