@@ -68,7 +68,7 @@ export const pkmFindings = {
     severity: "error",
     title: "A run passes the last pixel",
     explanation:
-      "The runs add up to more than width x height, so a count or the size is wrong, or bytes were inserted. The stream cannot say where, and everything after that place is shifted.",
+      "The runs add up to more than width x height, so a count or the size is wrong, or bytes were inserted. Everything after that place is shifted. The stream cannot say where it is; pixels are distrusted from the row where the picture visibly slips, or else only in the last run.",
   },
   emptyRun: {
     code: "pkm.stream.empty-run",

@@ -9,7 +9,7 @@ import { pkmFindings } from "./findings.js";
 import { checkMarkers, checkPalette, checkSignature, expandPalette } from "./header.js";
 import type { PkmMeta } from "./meta.js";
 import { labelFields, readPostHeader } from "./post-header.js";
-import { checkStream, trustOf } from "./stream-checks.js";
+import { checkStream, firstShifted, trustOf } from "./stream-checks.js";
 import { PKM_PACKETS, unpackPkm } from "./unpack.js";
 
 type WholeHeader = Parsed<Grafx2Pkm> & { complete: true };
@@ -36,7 +36,8 @@ function readPicture(parsed: WholeHeader, tree: Node | undefined, context: ReadC
   const packets = context.packetLog(PKM_PACKETS, start);
   const unpacked = unpackPkm(pixelData, file, total, pixels, packets);
   const length = unpacked.made < total ? pixelData.length : unpacked.consumed;
-  checkStream(file, start, unpacked, context);
+  const shifted = firstShifted(file, pixels, unpacked);
+  checkStream(file, start, unpacked, shifted, context);
   annotate(tree, "pixel_data", { length, value: plural(Math.min(unpacked.made, total), "pixel") });
   if (unpacked.made < total) annotate(tree, "pixel_data", { broken: true });
   if (rows === 0) return;
@@ -49,7 +50,7 @@ function readPicture(parsed: WholeHeader, tree: Node | undefined, context: ReadC
     pixels,
     model: "indexed",
     palette,
-    trust: trustOf(pixels, total, unpacked, faultyColors),
+    trust: trustOf(pixels, total, unpacked, shifted, faultyColors),
     description: "256 colours, run-length packed",
     streams: [context.span(start, length)],
     packets,

@@ -4,10 +4,26 @@ import { Trust } from "../../core/trust.js";
 import { grouped, missingFrom, pixelName, plural } from "../../core/wording.js";
 import type { Grafx2Pkm } from "../../generated/specs/grafx2_pkm.js";
 import { pkmFindings } from "./findings.js";
-import type { Unpacked } from "./unpack.js";
+import { findSeam } from "./seam.js";
+import { type Unpacked, unpackPkm } from "./unpack.js";
+
+/** The first pixel that a stream which makes too many may have put out of place. */
+export function firstShifted(file: Grafx2Pkm, pixels: Uint8Array, { consumed, made, lastRunFirst }: Unpacked): number {
+  const total = file.width * file.height;
+  if (made <= total || pixels.length < total) return lastRunFirst;
+  const unread = unpackPkm(file.pixelData.subarray(consumed), file, total, new Uint8Array(0)).made;
+  const seam = findSeam(pixels, file.width, made + unread - total);
+  return seam === undefined ? lastRunFirst : Math.min(lastRunFirst, seam * file.width);
+}
 
 /** Reports how the stream at `start` ended. */
-export function checkStream(file: Grafx2Pkm, start: number, unpacked: Unpacked, context: ReadContext): void {
+export function checkStream(
+  file: Grafx2Pkm,
+  start: number,
+  unpacked: Unpacked,
+  shifted: number,
+  context: ReadContext,
+): void {
   const { width, height, pixelData } = file;
   const { consumed, made, lastRun, lastRunFirst, emptyRuns, firstEmptyRun } = unpacked;
   const total = width * height;
@@ -26,11 +42,15 @@ export function checkStream(file: Grafx2Pkm, start: number, unpacked: Unpacked, 
     );
   } else if (made > total) {
     const rest = unread > 0 ? `, with ${plural(unread, "byte")} still unread` : "";
+    const cause =
+      shifted < lastRunFirst
+        ? `the picture slips by as much near row ${shifted / width}`
+        : "this count or an earlier one is wrong";
     context.report(
       pkmFindings.streamOverrun,
       context.span(start + lastRun, consumed - lastRun),
-      `the run at pixel ${pixelName(lastRunFirst, width)} passes the end of the picture by ${plural(made - total, "pixel")}${rest}; this count or an earlier one is wrong`,
-      { pixels: { first: lastRunFirst, count: total - lastRunFirst } },
+      `the run at pixel ${pixelName(lastRunFirst, width)} passes the end of the picture by ${plural(made - total, "pixel")}${rest}; ${cause}`,
+      { pixels: { first: shifted, count: total - shifted } },
     );
   } else if (unread > 0) {
     const bytes = plural(unread, isAllZero(pixelData.subarray(consumed)) ? "zero byte" : "byte");
@@ -43,6 +63,7 @@ export function trustOf(
   pixels: Uint8Array,
   total: number,
   unpacked: Unpacked,
+  shifted: number,
   faultyColors: Set<number>,
 ): Uint8Array | undefined {
   if (unpacked.made === total && faultyColors.size === 0) return undefined;
@@ -51,6 +72,6 @@ export function trustOf(
     const isFaulty = new Uint8Array(256).map((_, index) => (faultyColors.has(index) ? Trust.doubtful : Trust.trusted));
     for (let pixel = 0; pixel < pixels.length; pixel++) trust[pixel] = isFaulty[pixels[pixel]!]!;
   }
-  if (unpacked.made > total) trust.fill(Trust.doubtful, unpacked.lastRunFirst);
+  if (unpacked.made > total) trust.fill(Trust.doubtful, shifted);
   return trust.fill(Trust.missing, unpacked.made);
 }

@@ -92,3 +92,20 @@ it("shows a comment as code page 437", () => {
     "Phare à l'été",
   );
 });
+
+describe("a stream that makes too many pixels", () => {
+  const [width, height] = [40, 20];
+  const stripes = (longRow, longStripe) =>
+    Array.from({ length: height * 8 }, (_, at) => [1, 3 + (at % 8), at === longRow * 8 + longStripe ? 8 : 5]);
+  const read = (runs) => decode(pkm(width, height, toHex(Uint8Array.from(runs.flat()), " ")));
+
+  it("is trusted only down to the row before a slip", () => {
+    const { findings, images } = read(stripes(12, 1));
+    expect(findings).toMatchObject([{ code: "pkm.stream.overrun", message: expect.stringContaining("near row 11") }]);
+    expect(images[0].trustedPixels).toBe(11 * width);
+  });
+
+  it("is trusted up to its last run when nothing slips", () => {
+    expect(read(stripes(height - 1, 7)).images[0].trustedPixels).toBe(width * height - 5);
+  });
+});
