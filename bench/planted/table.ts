@@ -38,6 +38,7 @@ function summaryRow(results: Results, setup: Setup, bugs: readonly PlantedBug[])
   };
   return [
     TITLES[setup],
+    String(results.trials[setup].length),
     share(all.flat().map((run) => run !== MISSED)),
     share(all.map((runs) => median(runs) !== MISSED)),
     share(all.map((runs) => !runs.includes(MISSED))),
@@ -75,14 +76,14 @@ export function plantedReport(results: Results, planted: readonly PlantedBug[]):
   ]);
   return [
     "# Planted bugs\n",
-    `${planted.length} bugs are planted, and the ${bugs.length} that the unmutated corpus does not reveal are counted. Each trial fuzzes the whole bundled corpus for up to ${grouped(results.runs)} runs, with ${results.trials.feedback.length} seeds a setup. docs/fuzzing.md gives the method.\n`,
+    `${planted.length} bugs are planted, and the ${bugs.length} that the unmutated corpus does not reveal are counted. Each trial fuzzes the whole bundled corpus for up to ${grouped(results.runs)} runs. docs/fuzzing.md gives the method.\n`,
     markdownTable(
-      ["setup", "trials that found their bug", "bugs found with most seeds", "bugs found with every seed"],
+      ["setup", "seeds", "trials that found their bug", "bugs found with most seeds", "bugs found with every seed"],
       SETUP_NAMES.map((setup) => summaryRow(results, setup, bugs)),
     ),
     `${hardestSentence(results, bugs)}\n`,
     "## Runs to the first find\n",
-    "The median over the seeds. In brackets, how many seeds found the bug when not all did.\n",
+    "The median over the seeds; of an even number, the higher of the middle two. In brackets, how many seeds found the bug when not all did.\n",
     markdownTable(["bug", "what it does", "oracle", ...SETUP_NAMES.map((setup) => TITLES[setup])], rows),
     `Revealed by the corpus, and not counted: ${results.revealed.map((id) => `\`${id}\``).join(", ") || "none"}.\n`,
   ].join("\n");

@@ -1,5 +1,6 @@
-// Usage: npx tsx scripts/reports/planted-bugs.ts --full [--runs N] [--seeds N] [--setup NAME]... Needs a build.
-// Finished trials are kept in bench/build/planted/, so it can be stopped and started again. Remove that folder to begin anew.
+// Usage: npx tsx scripts/reports/planted-bugs.ts --full [--runs N] [--seeds N] [--setup NAME]... [--finished] Needs a build.
+// Finished trials are kept in bench/build/planted/, so it can be stopped and started again. --finished reports on those alone.
+// Remove that folder after a change to the code.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Witnesses } from "../../bench/planted/builds.js";
@@ -12,14 +13,17 @@ import { writeOutput } from "../../src/system/output-file.js";
 const { values } = parseArgs({
   options: {
     full: { type: "boolean" },
+    finished: { type: "boolean" },
     runs: { type: "string", default: "200000" },
     seeds: { type: "string", default: "5" },
     setup: { type: "string", multiple: true, default: Object.keys(SETUPS).reverse() },
   },
 });
 
+const pathOf = (name: string): string => `bench/build/planted/${name}.json`;
+
 async function kept<Value>(name: string, make: () => Promise<Value>): Promise<Value> {
-  const path = `bench/build/planted/${name}.json`;
+  const path = pathOf(name);
   if (!existsSync(path)) {
     console.error(`planted bugs: ${name}`);
     writeOutput(path, JSON.stringify(await make()), { force: true });
@@ -33,11 +37,11 @@ async function measure(witnesses: Witnesses): Promise<Results> {
   const revealed = await kept("revealed", () => revealedByCorpus({ bugs: plantedBugs, seeds, witnesses }));
   const bugs = plantedBugs.filter(({ id }) => !revealed.includes(id));
   const trials: Results["trials"] = { bytes: [], structure: [], feedback: [] };
-  for (const setup of values.setup as Setup[]) {
-    for (let seed = 1; seed <= Number(values.seeds); seed++) {
-      trials[setup].push(
-        await kept(`${setup}-${seed}-${runs}`, () => runTrial({ bugs, seeds, witnesses }, setup, seed, runs)),
-      );
+  for (let seed = 1; seed <= Number(values.seeds); seed++) {
+    for (const setup of values.setup as Setup[]) {
+      const name = `${setup}-${seed}-${runs}`;
+      if (values.finished && !existsSync(pathOf(name))) continue;
+      trials[setup].push(await kept(name, () => runTrial({ bugs, seeds, witnesses }, setup, seed, runs)));
     }
   }
   return { runs, revealed, trials };
