@@ -1,6 +1,21 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
+import type { Plugin } from "esbuild";
+import * as fflate from "fflate";
 import { bundle, commandOptions } from "./bundle.js";
+
+/** fflate fills its tables as it loads, which takes a tenth of a short run, and most runs never inflate anything. */
+const loadFflateLate: Plugin = {
+  name: "load-fflate-late",
+  setup(plugin) {
+    const contents = `for (const name of ${JSON.stringify(Object.keys(fflate))})
+      Object.defineProperty(module.exports, name, { enumerable: true, get: () => require("fflate")[name] });`;
+    plugin.onResolve({ filter: /^fflate$/ }, ({ path, namespace }) =>
+      namespace === "late" ? undefined : { path, namespace: "late" },
+    );
+    plugin.onLoad({ filter: /./, namespace: "late" }, () => ({ contents, resolveDir: "." }));
+  },
+};
 
 /** Only functions that have run are in the cache, so the warm-up shows a file of each format. */
 const WARM_UP = [
@@ -19,6 +34,7 @@ async function buildCached(command: string, warmUp: readonly string[], input?: U
     ...commandOptions,
     entryPoints: [`src/cli/kt-${command}.ts`],
     outfile: `dist/${command}-script.js`,
+    plugins: [...(commandOptions.plugins ?? []), loadFflateLate],
     format: "cjs",
     minifyWhitespace: true,
     define: { "import.meta.url": "moduleUrl" },

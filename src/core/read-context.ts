@@ -1,6 +1,7 @@
 import { type Finding, type FindingKind, isRefusal, type PixelRange } from "./finding.js";
 import { FindingList, makeFinding } from "./finding-list.js";
 import type { Entry, Format } from "./format.js";
+import { freshBytes } from "./fresh-memory.js";
 import { generalFindings } from "./general-findings.js";
 import type { DecodedImage } from "./image.js";
 import { type Parsed, parse } from "./kaitai/parse.js";
@@ -142,12 +143,12 @@ export class ReadContext {
   }
 
   allocate8(count: number): Uint8Array {
-    return this.options.pool?.take(count) ?? new Uint8Array(count);
+    return this.options.pool?.take(count) ?? freshBytes(count);
   }
 
   allocate16(count: number): Uint16Array {
-    const bytes = this.options.pool?.take(count * 2);
-    return bytes ? new Uint16Array(bytes.buffer, bytes.byteOffset, count) : new Uint16Array(count);
+    const { buffer, byteOffset } = this.allocate8(count * 2);
+    return new Uint16Array(buffer, byteOffset, count);
   }
 
   /** A trace sink for a stream at `offset` of the reader's bytes, when packets were asked for. */
