@@ -8,7 +8,7 @@ import { extensionOf, type Seed } from "./input.js";
 import { anyPng } from "./mutators/any-png.js";
 import { Random } from "./random.js";
 
-export const DEFAULT_MAX_SEED_BYTES = 4 * 2 ** 20;
+const DEFAULT_MAX_SEED_BYTES = 4 * 2 ** 20;
 /** It leaves out the slowest oracles, so that a campaign starts quickly. */
 export const SEED_VARIANT = 16;
 const PNG_SEEDS = 12;

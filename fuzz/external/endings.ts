@@ -10,7 +10,7 @@ const FATAL_SIGNALS = ["SIGILL", "SIGTRAP", "SIGABRT", "SIGBUS", "SIGFPE", "SIGS
 const SHELL_SIGNAL_BASE = 128;
 
 /** The line in which a decoder says what went wrong: the last that sounds like an error, or else the last of all. */
-export function complaintOf({ stderr, stdout }: Pick<Ending, "stderr" | "stdout">): string {
+function complaintOf({ stderr, stdout }: Pick<Ending, "stderr" | "stdout">): string {
   const lines = (stderr.trim() || stdout.trim()).split("\n");
   const line = lines.findLast((text) => /^(?!\s).*(error|exception|assert|panic|fatal)/i.test(text)) ?? lines.at(-1)!;
   return line.trim().slice(0, LONGEST_COMPLAINT);

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { UsageError } from "../../src/core/errors.js";
 
-export const STATE_VERSION = 1;
+const STATE_VERSION = 1;
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 /** These become paths, and a folder may come from another machine. */

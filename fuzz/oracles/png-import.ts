@@ -11,7 +11,7 @@ import { expectInside } from "./tree.js";
 /** Compressing costs several times as much as all else in a run. */
 const EXPORT_EVERY = 8;
 
-export function checkPngExport(image: Image, { random, options: { maxPixels } }: Subject): void {
+function checkPngExport(image: Image, { random, options: { maxPixels } }: Subject): void {
   const settings = { rgba: random.oneIn(4), metadata: !random.oneIn(4) };
   const { image: copy, faults } = importPng(exportPng(image, settings), { maxPixels });
   if (!copy || faults.length > 0) throw new Violation("an exported PNG is damaged", faults[0]?.message);

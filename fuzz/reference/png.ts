@@ -13,6 +13,7 @@ export function listChunks(bytes: Uint8Array): { type: string; data: Uint8Array 
     chunks.push({ type: latin1(bytes.subarray(at + 4, at + 8)), data: bytes.subarray(at + 8, end) });
     at = end + 4;
   }
+  demand(chunks[0]?.type === "IHDR", "the first chunk is not IHDR");
   return chunks;
 }
 

@@ -6,7 +6,7 @@ export const DEFAULT_FUZZ_MAX_PIXELS = 2 ** 17;
 export const shellQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** Quoted for a POSIX shell where that is needed. A path never starts like an option. */
-export function shellWord(path: string): string {
+function shellWord(path: string): string {
   const word = path.startsWith("-") ? `./${path}` : path;
   return /^[\w./:=+@-]+$/.test(word) ? word : shellQuoted(word);
 }

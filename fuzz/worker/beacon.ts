@@ -4,7 +4,7 @@ import { readSync, writeSync } from "node:fs";
  * A worker that is stuck can send no message, so before each step it writes where it is into a small file that
  * the watchdog reads. The worker inherits the file under this descriptor.
  */
-export const BEACON_DESCRIPTOR = 4;
+const BEACON_DESCRIPTOR = 4;
 
 export interface Sign {
   /** Changes with every step. */

@@ -1,12 +1,14 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { closeSync, openSync, rmSync } from "node:fs";
+import { closeSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readSign, type Sign } from "./beacon.js";
 import type { Reply, Request } from "./protocol.js";
 
 const POLL_MILLISECONDS = 100;
+/** A worker that gets little of the processor is waited for up to this many time limits. */
+const PATIENCE = 20;
 const KEPT_ERROR_OUTPUT = 8192;
 
 export interface WorkerLimits {
@@ -36,6 +38,15 @@ function openBeacon(): number {
   const descriptor = openSync(path, "wx+");
   rmSync(path);
   return descriptor;
+}
+
+/** How long a process's main thread has run, where the system tells. */
+function secondsRun(pid: number | undefined): number | undefined {
+  try {
+    return Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, "latin1"), 10) / 1e9 || undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** One worker, watched from outside. It is a process, because a thread that exhausts its heap can end the whole program. */
@@ -90,11 +101,16 @@ export class WatchedProcess {
   /** Counts polls instead of reading the clock, so that a suspended machine or job is not taken for a hang. */
   private watch(): void {
     let [lastTick, silentPolls] = [-1, 0];
+    let silentSince: number | undefined;
     this.timer = setInterval(() => {
       const sign = readSign(this.beacon);
       silentPolls = sign.tick === lastTick ? silentPolls + 1 : 0;
       lastTick = sign.tick;
-      if (silentPolls * POLL_MILLISECONDS < this.limits.timeout * 1000) return;
+      if (silentPolls === 1) silentSince = secondsRun(this.child.pid);
+      const waited = (silentPolls * POLL_MILLISECONDS) / 1000;
+      if (waited < this.limits.timeout) return;
+      const worked = silentSince === undefined ? waited : (secondsRun(this.child.pid) ?? 0) - silentSince;
+      if (worked < this.limits.timeout && waited < this.limits.timeout * PATIENCE) return;
       this.end(new WorkerDeath("hang", `no answer within ${this.limits.timeout} s`, sign));
     }, POLL_MILLISECONDS);
   }

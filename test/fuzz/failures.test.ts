@@ -41,13 +41,17 @@ it("groups, minimizes, reports and replays a failure, and drops it once it is fi
 });
 
 it("survives an endless loop in the middle of a campaign, and saves its input", () => {
-  const sound = faultyBuild("if (bytes.length > 900) throw new Error();");
-  const [{ run, original }] = JSON.parse(sound.fuzz(...campaign, "--bail", "--json").stdout).failures;
+  const sound = faultyBuild(
+    "if (bytes.length > 820 && context.options.fileName && !context.options.format) throw new Error();",
+  );
+  const options = [...campaign, "--without", "generation", "--max-pixels", "128K", "--json"];
+  const [{ run, original }] = JSON.parse(sound.fuzz(...options, "--bail").stdout).failures;
+  expect(run).toBeGreaterThan(0);
   const trigger = readFileSync(join(sound.folder, original));
   const { folder, fuzz } = faultyBuild(
     `if (Buffer.from(bytes).toString("hex") === "${trigger.toString("hex")}") for (;;);`,
   );
-  const { failures, runs } = JSON.parse(fuzz(...campaign, "--timeout", "1", "--json").stdout);
+  const { failures, runs } = JSON.parse(fuzz(...options, "--timeout", "1").stdout);
   expect(runs).toBe(400);
   expect(failures).toMatchObject([{ oracle: "hang", format: "pkm", cause: "stuck in decode", run }]);
   expect(readFileSync(join(folder, failures[0].file))).toEqual(trigger);

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { importPng } from "../../src/formats/png-image/index.js";
+import { decode } from "../../src/index.js";
 import { corpusFile, corpusPath, run } from "../support/project.js";
 
 it("every input that once failed passes all oracles", () => {
@@ -13,4 +14,9 @@ it("every input that once failed passes all oracles", () => {
 it("PNG pixel data that does not match its own checksum is a fault", () => {
   const { faults } = importPng(corpusFile("regressions/png-pixel-checksum.png"));
   expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining("checksum of the pixel data")]);
+});
+
+it("a PNG whose map stands before its header is damaged", () => {
+  const { verdict, findings } = decode(corpusFile("regressions/png-map-before-header.v51239.png"));
+  expect([verdict, findings.map(({ code }) => code)]).toEqual(["damaged", ["png.pixels"]]);
 });

@@ -13,7 +13,11 @@ const makesPicture = (type: string): boolean => PICTURE_CHUNKS.includes(type);
  */
 export function ownPicture({ chunks, faults }: PngStructure, maxPixels?: number): ImportedPng | undefined {
   if (faults.some(({ chunk }) => chunk && makesPicture(chunk.type))) return undefined;
-  const parts = chunks.filter(({ type }) => makesPicture(type)).map(({ type, body }) => writeChunk(type, body));
+  // A sound chunk that stands before IHDR is kept, since it makes the file no PNG to other readers.
+  const opening = faults.some(({ chunk }) => chunk === chunks[0]) ? undefined : chunks[0];
+  const parts = chunks
+    .filter((chunk) => makesPicture(chunk.type) || chunk === opening)
+    .map(({ type, body }) => writeChunk(type, body));
   const png = concatBytes([PNG_SIGNATURE, ...parts, writeChunk("IEND", new Uint8Array(0))]);
   return importPng(png, { maxPixels, metadata: false });
 }
