@@ -50,8 +50,14 @@ function unpackLzw(bytes: Uint8Array, wanted: number): { body: number[]; next: n
 
 function readBody(bytes: Uint8Array, flags: number, beforeAlpha: number, wanted: number): ArrayLike<number> {
   if (!(flags & 0x0008)) return bytes.subarray(21);
-  const { body, next } = unpackLzw(bytes, wanted);
-  if (body.length !== beforeAlpha) return body;
+  try {
+    const { body } = unpackLzw(bytes, wanted);
+    if (body.length === wanted) return body;
+  } catch {
+    // Without an end code, a raw alpha map was taken for codes.
+  }
+  const { body, next } = unpackLzw(bytes, beforeAlpha);
+  demand(body.length === beforeAlpha, "the codes make another length than the body's");
   // The alpha map is stored raw. Where the end code is missing, the map's first byte may have passed for one.
   const start = Math.min(next, 8 + bigEndian(bytes, 4, 4) - (wanted - beforeAlpha));
   return [...body, ...bytes.subarray(start, start + wanted - beforeAlpha)];

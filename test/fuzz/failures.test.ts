@@ -5,14 +5,14 @@ import { expect, it } from "vitest";
 import { corpusFile } from "../support/project.js";
 import { faultyBuild } from "./faulty-build.js";
 
-const campaign = ["corpus/pkm/flag.pkm", "--seed", "1", "--runs", "400", "--jobs", "1", "--out", "out"];
+const campaign = ["corpus/pkm/flag.pkm", "--seed", "1", "--runs", "1500", "--jobs", "1", "--out", "out"];
 
 it("groups, minimizes, reports and replays a failure, and drops it once it is fixed", () => {
   const { folder, fuzz, fix } = faultyBuild('if (bytes[6] === 0) throw new RangeError("<no & width>");');
   const first = fuzz(...campaign, "--json");
   expect(first.status).toBe(1);
   const { failures, runs } = JSON.parse(first.stdout);
-  expect(runs).toBe(400);
+  expect(runs).toBe(1500);
   expect(failures).toMatchObject([{ oracle: "exception", format: "pkm", cause: "RangeError in readPkm" }]);
   const [{ file, original, count, history, replay }] = failures;
   expect(count).toBeGreaterThan(1);
@@ -52,7 +52,7 @@ it("survives an endless loop in the middle of a campaign, and saves its input", 
     `if (Buffer.from(bytes).toString("hex") === "${trigger.toString("hex")}") for (;;);`,
   );
   const { failures, runs } = JSON.parse(fuzz(...options, "--timeout", "1").stdout);
-  expect(runs).toBe(400);
+  expect(runs).toBe(1500);
   expect(failures).toMatchObject([{ oracle: "hang", format: "pkm", cause: "stuck in decode", run }]);
   expect(readFileSync(join(folder, failures[0].file))).toEqual(trigger);
 });

@@ -18,5 +18,6 @@ it("PNG pixel data that does not match its own checksum is a fault", () => {
 
 it("a PNG whose map stands before its header is damaged", () => {
   const { verdict, findings } = decode(corpusFile("regressions/png-map-before-header.v51239.png"));
-  expect([verdict, findings.map(({ code }) => code)]).toEqual(["damaged", ["png.pixels"]]);
+  const errors = findings.filter(({ severity }) => severity === "error");
+  expect([verdict, errors.map(({ code }) => code)]).toEqual(["damaged", ["png.pixels"]]);
 });

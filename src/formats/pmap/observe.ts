@@ -20,7 +20,9 @@ function indentOf({ bytes, start, end }: Scan): string {
 export function observeLayout(scan: Scan, isJson: boolean): PmapMeta {
   const { bytes, text, start, end, lettersAt } = scan;
   const meta: PmapMeta = {};
-  const lineEnding = lineEndingOf(scan);
+  const indent = isJson ? indentOf(scan) : undefined;
+  // JSON without an indent is written on one line.
+  const lineEnding = indent === "" ? undefined : lineEndingOf(scan);
   const hexCase = lettersAt < 0 ? undefined : bytes[lettersAt]! >= 0x61 ? "lower" : "upper";
   if (text.encoding.name !== "utf-8") meta.encoding = text.encoding.name;
   if (text.encoding.bom) meta.bom = true;
@@ -28,7 +30,7 @@ export function observeLayout(scan: Scan, isJson: boolean): PmapMeta {
   if (hexCase === (isJson ? "upper" : "lower")) meta.hexCase = hexCase;
   if (start > 0) meta.leading = latin1(bytes, 0, Math.min(start, LONGEST_SPACING));
   if (end < scan.paddingStart) meta.trailing = latin1(bytes, end, Math.min(scan.paddingStart, end + LONGEST_SPACING));
-  if (isJson && indentOf(scan) !== "  ") meta.indent = indentOf(scan);
+  if (indent !== undefined && indent !== "  ") meta.indent = indent;
   return meta;
 }
 

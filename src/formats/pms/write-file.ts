@@ -3,7 +3,7 @@ import { concatBytes, fromHex } from "../../core/bytes.js";
 import type { Depth } from "./commands.js";
 import { HEADER_SIZE, SIGNATURE } from "./header.js";
 import type { PmsMeta, SectionName, StandardHeader } from "./meta.js";
-import { SYSTEM2_HEADER_SIZE, SYSTEM2_SCREEN } from "./system2.js";
+import { probeSystem2, SYSTEM2_HEADER_SIZE, SYSTEM2_SCREEN } from "./system2.js";
 
 export interface PmsParts {
   depth: Depth;
@@ -68,8 +68,12 @@ function writeSystem2(parts: PmsParts, { x, y, bankMask, layout }: PmsMeta, flag
     .u16le(flag)
     .u16le(bankMask);
   const trailer = layout.filter((part) => typeof part !== "string");
-  const { body } = arrange(parts, ["palette", "pixel_data", ...trailer], SYSTEM2_HEADER_SIZE);
-  return concatBytes([out.zeros(SYSTEM2_HEADER_SIZE - out.length).finish(), ...body]);
+  const header = out.zeros(SYSTEM2_HEADER_SIZE - out.length).finish();
+  const fileWith = (extra: PmsMeta["layout"]): Uint8Array =>
+    concatBytes([header, ...arrange(parts, ["palette", "pixel_data", ...extra], SYSTEM2_HEADER_SIZE).body]);
+  const file = fileWith(trailer);
+  // With no signature, a tiny picture is known only by its stream ending where the file does.
+  return trailer.length === 0 || probeSystem2(file) ? file : fileWith([]);
 }
 
 /** A picture that no longer fits the System 2 header gets the standard one. */

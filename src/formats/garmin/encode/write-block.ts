@@ -16,7 +16,7 @@ import {
   SIZE_FIELD_END,
 } from "../layout.js";
 import { codeBookFor, compressLzw } from "../lzw/compress.js";
-import type { LzwMeta, Storage } from "../meta.js";
+import type { Storage } from "../meta.js";
 import { packRows, storedFromAlpha } from "../rows.js";
 
 /** Pixel values that are ready to be stored. */
@@ -40,12 +40,12 @@ function packBody({ map, pixels, alpha, padding }: Block, layout: Layout): Uint8
   return body;
 }
 
-function compressBody(body: Uint8Array, layout: Layout, lzw: LzwMeta | undefined): Uint8Array {
+function compressBody(body: Uint8Array, layout: Layout, { lzw, trailer }: Block): Uint8Array {
   const inside = lzw?.rawAlpha ? body.subarray(0, alphaStart(layout)) : body;
   const book = codeBookFor(inside, lzw && { maxWidth: lzw.maxWidth, byteMap: fromHex(lzw.byteMap) });
   const out = new ByteWriter(1024 + (body.length >> 2));
-  // Without the end code, a reader could not be sure where a raw alpha map starts.
-  compressLzw(inside, book, out, lzw?.endCode !== false || hasAlphaMap(layout));
+  // Without the end code, a reader could not be sure where a raw alpha map or trailing bytes start.
+  compressLzw(inside, book, out, lzw?.endCode !== false || hasAlphaMap(layout) || Boolean(trailer));
   return out.bytes(body.subarray(inside.length)).finish();
 }
 
@@ -61,7 +61,7 @@ export function writeHeader(layout: Layout, storedSize: number, out = new ByteWr
 export function writeBlock(block: Block): Uint8Array {
   const layout: Layout = { ...block, mapEntries: block.map.length };
   const body = packBody(block, layout);
-  const stored = isCompressed(layout) ? compressBody(body, layout, block.lzw) : body;
+  const stored = isCompressed(layout) ? compressBody(body, layout, block) : body;
   const excess = block.sizeExcess && hasAlphaMap(layout) && (block.lzw?.endCode ?? true) ? SIZE_EXCESS : 0;
   const out = writeHeader(layout, stored.length + excess, new ByteWriter(HEADER_SIZE + stored.length));
   return out
