@@ -23,7 +23,7 @@ export interface Link {
 
 export const crcOf = (bytes: Uint8Array): number => CRC32.buf(bytes) >>> 0;
 
-function neighboursOf({ node, ancestors }: Placed): { before: Node[]; after: Node[] } {
+function neighboursOf({ node, ancestors }: Pick<Placed, "node" | "ancestors">): { before: Node[]; after: Node[] } {
   const siblings = ancestors.at(-1)?.children ?? [];
   const index = siblings[Number(node.name)] === node ? Number(node.name) : siblings.indexOf(node);
   return {
@@ -34,7 +34,10 @@ function neighboursOf({ node, ancestors }: Placed): { before: Node[]; after: Nod
 
 function sizeLink(field: NumberField, placed: Placed): Link | undefined {
   if (!SIZE_NAME.test(field.path) && field.value < LEAST_UNNAMED_SIZE) return undefined;
-  const sized = neighboursOf(placed).after.find(({ length }) => length === field.value);
+  // A size may stand in a header of its own, beside what it measures.
+  const header = { node: placed.ancestors.at(-1)!, ancestors: placed.ancestors.slice(0, -1) };
+  const following = [...neighboursOf(placed).after, ...neighboursOf(header).after.slice(0, 1)];
+  const sized = following.find(({ length }) => length === field.value);
   const whole = placed.ancestors.findLast(({ length }) => length === field.value);
   const reachesEnd = placed.ancestors.some((ancestor) => endOf(ancestor) === endOf(field) + field.value);
   const start = sized?.offset ?? whole?.offset ?? (reachesEnd ? endOf(field) : undefined);
@@ -58,9 +61,9 @@ function countLink(field: NumberField, placed: Placed): Link | undefined {
 
 function crcLink(field: NumberField, placed: Placed, bytes: Uint8Array): Link | undefined {
   if (field.length !== 4 || !/crc|sum|check/.test(field.path)) return undefined;
-  const first = neighboursOf(placed).before.find(
-    ({ offset }) => crcOf(bytes.subarray(offset, field.offset)) === field.value,
-  );
+  const first = neighboursOf(placed)
+    .before.flatMap((node) => [node, ...(node.children?.slice(1, NEIGHBOURS) ?? [])])
+    .find(({ offset }) => crcOf(bytes.subarray(offset, field.offset)) === field.value);
   return first && { kind: "crc", field, start: first.offset, end: field.offset, unit: 1 };
 }
 
