@@ -1,5 +1,8 @@
-import type KaitaiStream from "kaitai-struct/KaitaiStream.js";
+import type Runtime from "kaitai-struct/KaitaiStream.js";
 import { pascalCase, type TypeDescription } from "./description.js";
+
+/** Users' compilers read this file. Under `nodenext` they find the runtime's class one `default` deeper. */
+type KaitaiStream = InstanceType<typeof Runtime extends { default: infer Inner } ? Inner : typeof Runtime>;
 
 /** Where a debug parser found a field, counted from the start of the stream that it was read from. */
 export interface DebugPosition {
