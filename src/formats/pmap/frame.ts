@@ -12,9 +12,15 @@ export interface Frame extends Size {
 
 function denseLength(values: ArrayLike<number>, count: number, length: number): number {
   const counts = new Uint32Array(Math.min(length, MAX_SHORT_COORDINATE + 1));
-  for (let at = 0; at < count; at++) if (values[at]! < counts.length) counts[values[at]!]!++;
-  const least = Math.max(2, counts.reduce((most, value) => Math.max(most, value), 0) * EMPTIEST_LINE);
-  return counts.findLastIndex((value) => value >= least) + 1;
+  let most = 0;
+  for (let at = 0; at < count; at++) if (values[at]! < counts.length) most = Math.max(most, ++counts[values[at]!]!);
+  const least = Math.max(2, most * EMPTIEST_LINE);
+  let dense = 0;
+  for (let at = 0; at < count; at++) {
+    const value = values[at]!;
+    if (value >= dense && value < counts.length && counts[value]! >= least) dense = value + 1;
+  }
+  return dense;
 }
 
 /** The rectangle that nearly all positions crowd into, when a few lie outside it and stretch the picture. */
