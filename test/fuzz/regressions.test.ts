@@ -16,6 +16,11 @@ it("PNG pixel data that does not match its own checksum is a fault", () => {
   expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining("checksum of the pixel data")]);
 });
 
+it("a stored block whose two lengths disagree is a fault", () => {
+  const { faults } = importPng(corpusFile("regressions/png-stored-block-lengths.png"));
+  expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining("invalid stored block lengths")]);
+});
+
 it("a PNG whose map stands before its header is damaged", () => {
   const { verdict, findings } = decode(corpusFile("regressions/png-map-before-header.v51239.png"));
   const errors = findings.filter(({ severity }) => severity === "error");

@@ -51,13 +51,14 @@ function readPasses(header: PngHeader, dataChunks: readonly PngChunk[], faults: 
   if (made === width * height) {
     // A chunk that fails its own checksum has been reported already.
     if (isUnconfirmed && faults.length === 0) {
-      faults.push(
-        faultAt(dataChunks.at(-1)!, "the checksum of the pixel data is missing or wrong; any pixel may be wrong"),
-      );
+      const cause = error
+        ? `the pixel data does not end soundly (${error})`
+        : "the checksum of the pixel data is missing or wrong";
+      faults.push(faultAt(dataChunks.at(-1)!, `${cause}; any pixel may be wrong`));
     }
     return parts;
   }
-  const broken = error ? `cannot be inflated (${error.reason})` : "ends early";
+  const broken = error ? `cannot be inflated (${error})` : "ends early";
   const cause = badFilter === undefined ? broken : `names the unknown row filter ${badFilter}`;
   const effect = header.interlaced
     ? `${grouped(width * height - made)} of ${grouped(width * height)} pixels are missing`

@@ -43,7 +43,7 @@ export function readText({ type, body }: PngChunk): ChunkText {
   if (!compressed) return { text: fields.text, start, compressed };
   const limit = Math.max(ALWAYS_INFLATED, body.length * GREATEST_EXPANSION);
   const { data, overflows, error, isUnconfirmed } = inflateAtMost(fields.text, limit);
-  const reason = error?.reason ?? (isUnconfirmed ? "the checksum is missing or wrong" : undefined);
+  const reason = error ?? (isUnconfirmed ? "the checksum is missing or wrong" : undefined);
   return {
     text: data,
     start,
