@@ -12,6 +12,15 @@ const CODE_FEATURES = 1 << 16;
 /** 1, 2, 3 to 15, 16 to 255, more. */
 const countClass = (count: number): number => (count < 3 ? count - 1 : count < 16 ? 2 : count < 256 ? 3 : 4);
 
+/** A run takes few of the branches, so the others are passed over four at a time. */
+function nextTaken(hits: Uint32Array, from: number): number {
+  const { length } = hits;
+  let at = from;
+  while (at + 3 < length && (hits[at]! | hits[at + 1]! | hits[at + 2]! | hits[at + 3]!) === 0) at += 4;
+  while (at < length && hits[at] === 0) at++;
+  return at;
+}
+
 export const branchOf = (feature: number): number | undefined =>
   feature < CODE_FEATURES ? undefined : Math.floor((feature - CODE_FEATURES) / FEATURES_A_BRANCH);
 
@@ -33,9 +42,8 @@ export class FeatureSet {
   unknownIn(hits: Uint32Array, codes: readonly string[], isValid: boolean): number[] {
     const known = this.known;
     const fresh: number[] = [];
-    for (let branch = 0; branch < hits.length; branch++) {
+    for (let branch = nextTaken(hits, 0); branch < hits.length; branch = nextTaken(hits, branch + 1)) {
       const count = hits[branch]!;
-      if (count === 0) continue;
       const first = CODE_FEATURES + branch * FEATURES_A_BRANCH;
       if (known[first + countClass(count)] === 0) fresh.push(first + countClass(count));
       if (isValid && known[first + IN_VALID_FILE] === 0) fresh.push(first + IN_VALID_FILE);

@@ -60,7 +60,7 @@ export class WatchedProcess {
 
   constructor(private readonly limits: WorkerLimits) {
     this.child = fork(limits.script, {
-      execArgv: [`--max-old-space-size=${limits.heapMegabytes}`, "--max-semi-space-size=32", "--single-threaded-gc"],
+      execArgv: [`--max-old-space-size=${limits.heapMegabytes}`, "--max-semi-space-size=64", "--single-threaded-gc"],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc", this.beacon],
     });
