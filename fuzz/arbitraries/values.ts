@@ -53,7 +53,7 @@ function scramble(seed: number): number {
 }
 
 /** The bits that the pixels of a PMS16 group do not share. */
-const LOW_COLOR_BITS = 0x19e3;
+export const LOW_COLOR_BITS = 0x19e3;
 
 const strokes: fc.Arbitrary<Stroke> = fc.oneof(
   fc.tuple(length, value).map(([count, only]) => stroke(count, () => only)),

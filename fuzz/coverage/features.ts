@@ -21,6 +21,12 @@ function nextTaken(hits: Uint32Array, from: number): number {
   return at;
 }
 
+export function takenBranches(hits: Uint32Array): number[] {
+  const taken: number[] = [];
+  for (let branch = nextTaken(hits, 0); branch < hits.length; branch = nextTaken(hits, branch + 1)) taken.push(branch);
+  return taken;
+}
+
 export const branchOf = (feature: number): number | undefined =>
   feature < CODE_FEATURES ? undefined : Math.floor((feature - CODE_FEATURES) / FEATURES_A_BRANCH);
 

@@ -115,8 +115,9 @@ export class Engine {
     return format !== null && (this.settings.formats.length === 0 || this.settings.formats.includes(format));
   }
 
-  private enqueue({ bytes, extension }: Input, { format, cost, digest }: Outcome, origin: Origin): void {
-    this.entries.push({ bytes, extension, format: format!, cost, digest, origin });
+  private enqueue({ bytes, extension }: Input, { format, cost, digest, traits }: Outcome, origin: Origin): void {
+    const guided = this.settings.layers.includes("feedback") ? traits : undefined;
+    this.entries.push({ bytes, extension, format: format!, cost, digest, traits: guided, origin });
   }
 
   private absorb({ tally, notable }: Batch): Finding[] {

@@ -1,28 +1,23 @@
 import type { Input } from "../input.js";
 import type { Random } from "../random.js";
+import { sharesOf, type Weighed, workOf } from "./shares.js";
 
-/** The part of a run's cost that is the same for every input. */
-const BASE_COST = 1000;
-/** How strongly cheap files are favoured: a file of twice the cost gets a quarter of the runs. */
-const THRIFT = 2;
 /** So that large files get their turn too. */
-const UNWEIGHTED_EVERY = 64;
-/** The mutants of a valid file get further, and many are valid again. */
-const VALID_BONUS = 4;
+const UNWEIGHTED_EVERY = 128;
 
-export interface QueueEntry extends Input {
+export interface QueueEntry extends Input, Weighed {
   format: string;
-  /** See `Outcome`. */
-  cost: number;
-  digest?: number;
 }
 
 interface Shelf {
   indices: number[];
-  /** The running sum of the entries' weights. */
-  sums: number[];
-  /** The sum of weight times cost. */
-  work: number;
+  /** Worked out when they are first needed after a change: the running sum of the shares, and a run's mean cost. */
+  odds?: { sums: number[]; work: number };
+}
+
+function runningSums(values: readonly number[]): number[] {
+  let sum = 0;
+  return values.map((value) => (sum += value));
 }
 
 /** The index whose share of a running sum holds a random point. */
@@ -37,29 +32,37 @@ function pickBySums(random: Random, sums: readonly number[]): number {
   return low;
 }
 
-/** The inputs that get mutated. Each format gets about the same time; within one, cheap and valid files get more runs. */
+/** The inputs that get mutated. A format gets time by its number of files, which grows with the code that it has. */
 export class Queue<Entry extends QueueEntry = QueueEntry> {
   readonly entries: Entry[] = [];
   private readonly shelves = new Map<string, Shelf>();
-  private formats: string[] = [];
-  private formatSums: number[] = [];
 
   add(entry: Entry): void {
-    const shelf = this.shelves.get(entry.format) ?? { indices: [], sums: [], work: 0 };
-    const cost = BASE_COST + entry.cost;
-    const weight = (entry.digest === undefined ? 1 : VALID_BONUS) / cost ** THRIFT;
-    shelf.indices.push(this.entries.push(entry) - 1);
-    shelf.sums.push((shelf.sums.at(-1) ?? 0) + weight);
-    shelf.work += weight * cost;
-    this.shelves.set(entry.format, shelf);
-    let sum = 0;
-    this.formats = [...this.shelves.keys()];
-    this.formatSums = [...this.shelves.values()].map(({ sums, work }) => (sum += sums.at(-1)! / work));
+    const indices = this.shelves.get(entry.format)?.indices ?? [];
+    indices.push(this.entries.push(entry) - 1);
+    this.shelves.set(entry.format, { indices });
   }
 
   /** Gives an index into `entries`. */
-  pick(random: Random, format = this.formats[pickBySums(random, this.formatSums)]!): number {
-    const { indices, sums } = this.shelves.get(format)!;
-    return random.oneIn(UNWEIGHTED_EVERY) ? random.pick(indices) : indices[pickBySums(random, sums)]!;
+  pick(random: Random, format?: string): number {
+    const shelf = format === undefined ? this.pickShelf(random) : this.shelves.get(format)!;
+    if (random.oneIn(UNWEIGHTED_EVERY)) return random.pick(shelf.indices);
+    return shelf.indices[pickBySums(random, this.oddsOf(shelf).sums)]!;
+  }
+
+  private pickShelf(random: Random): Shelf {
+    const shelves = [...this.shelves.values()];
+    return shelves[
+      pickBySums(random, runningSums(shelves.map((shelf) => shelf.indices.length / this.oddsOf(shelf).work)))
+    ]!;
+  }
+
+  private oddsOf(shelf: Shelf): NonNullable<Shelf["odds"]> {
+    if (!shelf.odds) {
+      const entries = shelf.indices.map((index) => this.entries[index]!);
+      const shares = sharesOf(entries);
+      shelf.odds = { sums: runningSums(shares), work: workOf(entries, shares) };
+    }
+    return shelf.odds;
   }
 }

@@ -15,7 +15,8 @@ function setNumber(draft: Draft, field: NumberField, value: number): string {
 }
 
 function changeValue(draft: Draft, { parent, random, donor }: MutationContext): string {
-  const field = random.pick(random.pick(parent.numbers));
+  const tables = random.oneIn(4) ? parent.numbers.filter((group) => group.length > 1) : [];
+  const field = random.pick(random.pick(tables.length > 0 ? tables : parent.numbers));
   // The same field of another file holds a value that means something, such as another tag or depth.
   const known = random.oneIn(4) ? donor().numbers.find(([other]) => other!.path === field.path) : undefined;
   return setNumber(

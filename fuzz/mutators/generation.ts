@@ -11,6 +11,7 @@ import { repainted } from "./repaint.js";
 
 /** A format that lists each pixel as text takes too long over more. */
 const MOST_LISTED_PIXELS = 300;
+const REPAINTED_LISTED_PIXELS = [16, 32, 64, 128];
 
 const variantsByFormat = new Map(groupBy(variants, ({ format }) => format).map((group) => [group[0]!.format, group]));
 
@@ -29,7 +30,11 @@ function generatePicture({ parent, random }: MutationContext): ReturnType<Mutato
 
 function repaint({ parent, random }: MutationContext): ReturnType<Mutator["mutate"]> {
   const { id, storesPixelValues } = formatById(parent.format);
-  const image = repainted(parent.image!, storesPixelValues ? Number.POSITIVE_INFINITY : MOST_LISTED_PIXELS / 4, random);
+  const image = repainted(
+    parent.image!,
+    storesPixelValues ? Number.POSITIVE_INFINITY : random.pick(REPAINTED_LISTED_PIXELS),
+    random,
+  );
   return {
     ...writePictureFile({ image, format: id, options: {} }),
     steps: [`new pixels, ${image.width}x${image.height}`],
@@ -40,14 +45,14 @@ export const generationMutators: readonly Mutator[] = [
   {
     name: "generation.repaint",
     layer: "generation",
-    weight: 4,
+    weight: 6,
     suits: ({ format, image }) => variantsByFormat.has(format) && image !== undefined,
     mutate: repaint,
   },
   {
     name: "generation.picture",
     layer: "generation",
-    weight: 0.5,
+    weight: 0.25,
     suits: ({ format }) => variantsByFormat.has(format),
     mutate: generatePicture,
   },

@@ -4,9 +4,17 @@ import { formats } from "../../src/formats/registry.js";
 import type { Input } from "../input.js";
 import { type Specimen, specimenOf } from "./specimen.js";
 
+/** Up to this size, each entry of a palette is a field too. */
+const LARGEST_DETAILED = 512;
+
 /** Reads a file for the mutators. A plain PNG has no reader of its own, so the format of its extension lends a tree. */
 export function readSpecimen(input: Input & { format: string }, options: DecodeOptions = {}): Specimen {
-  const settings = { ...options, fileName: `input${input.extension}`, packets: true, outline: true };
+  const settings = {
+    ...options,
+    fileName: `input${input.extension}`,
+    packets: true,
+    outline: input.bytes.length > LARGEST_DETAILED,
+  };
   const read = inspect(input.bytes, settings);
   const lender = read.format === null && formats.find(({ extensions }) => extensions.includes(input.extension));
   return specimenOf(input, lender ? inspect(input.bytes, { ...settings, format: lender }) : read);

@@ -43,6 +43,9 @@ const ORACLE_ORDER: readonly Oracle[] = [
 /** Otherwise the tree is an outline, without each colour of a palette. */
 const FULL_TREE_EVERY = 64;
 
+/** The memory that a stage may take, in readings of one file. Other stages also encode, and get 4. */
+const READINGS_A_STAGE: Record<string, number> = { decode: 1, inspect: 1, repair: 32 };
+
 const ODD_OPTIONS_EVERY = 61;
 const COLOR_MODES = formats.flatMap(({ colorModes }) => colorModes ?? []);
 /** A byte of a PNG takes this many times as long as one of another file. */
@@ -60,6 +63,8 @@ export interface Outcome {
   digest?: number;
   /** Stands for the time that the input takes, which would differ from one run to the next. */
   cost: number;
+  /** The branches that reading a valid file takes. Only a file that may join the queue has them. */
+  traits?: number[];
   /** The file that a generated picture was encoded to. */
   file?: Input;
   fault?: Fault;
@@ -132,7 +137,7 @@ export class Examiner {
   /** The limit leaves room for every plane and copy of the largest picture that `maxPixels` and the file's size allow. */
   private enter(stage: string, { length }: Uint8Array): void {
     this.current = stage;
-    startMeter((stage === "repair" ? 8 : 1) * (2 ** 25 + this.options.maxPixels * 256 + length * 4096));
+    startMeter((READINGS_A_STAGE[stage] ?? 4) * (2 ** 23 + this.options.maxPixels * 64 + length * 4096));
     this.listener.stage(stage);
   }
 

@@ -1,6 +1,7 @@
 import type { DecodeOptions } from "../../src/core/options.js";
+import { decode } from "../../src/formats/read.js";
 import { type BranchMap, branchMap, hits } from "../coverage/counters.js";
-import { FeatureSet } from "../coverage/features.js";
+import { FeatureSet, takenBranches } from "../coverage/features.js";
 import { Queue, type QueueEntry } from "../engine/queue.js";
 import { count, type Tally } from "../engine/tally.js";
 import type { Input } from "../input.js";
@@ -22,10 +23,10 @@ const NO_FEATURES = new FeatureSet(hits.length);
 
 /**
  * Runs in a row share a parent, which keeps the processor's and the compiler's caches warm. The blocks grow from 1 to
- * 128 runs, so that a short campaign still meets many files.
+ * 16 runs, so that a short campaign still meets many files.
  */
 function firstOfBlock(run: number): number {
-  const length = 2 ** Math.max(0, Math.min(7, Math.floor(Math.log2(run)) - 8));
+  const length = 2 ** Math.max(0, Math.min(4, Math.floor(Math.log2(run)) - 8));
   return run - (run % length);
 }
 
@@ -100,7 +101,21 @@ export class Session implements Service {
     Error.stackTraceLimit = STACK_FRAMES;
     if (outcome.fault) outcome.fault = this.examiner.examine(input, variant).fault ?? outcome.fault;
     const marks = outcome.codes.concat(outcome.marks ?? []);
-    return { outcome, features: known.unknownIn(hits, marks, outcome.verdict === "valid") };
+    const features = known.unknownIn(hits, marks, outcome.verdict === "valid");
+    if (features.length > 0 && outcome.verdict === "valid") outcome.traits = this.traitsOf(outcome.file ?? input);
+    return { outcome, features };
+  }
+
+  /** Read once more, since the oracles' random choices have added branches that say nothing of the file. */
+  private traitsOf({ bytes, extension }: Input): number[] | undefined {
+    hits.fill(0);
+    startMeter(Number.POSITIVE_INFINITY);
+    try {
+      decode(bytes, { ...this.options, fileName: `input${extension}` });
+    } catch {
+      return undefined;
+    }
+    return takenBranches(hits);
   }
 
   private record({ parent, mutant: { mutator } }: Attempt, outcome: Outcome): void {
