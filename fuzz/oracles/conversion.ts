@@ -40,12 +40,14 @@ export function expectWrittenAs(
   target: Target,
   { colorMode }: EncodeOptions,
 ): void {
-  let copy = colored(readBack(bytes, target, { colorMode }));
+  // A header that is kept as it was may be so odd that, like the original, it is known only with its extension.
+  const fileName = image.format === target.id ? `output${target.extensions[0]}` : undefined;
+  let copy = colored(readBack(bytes, target, { colorMode, fileName }));
   if (losses.length > 0) return;
   // When no form reads back by the default guess, the picture stays in the colour mode that it came in.
   const ownMode = colorMode === undefined ? colorModeOf(image, target) : undefined;
   if (ownMode && firstDifference(colored(image).colors, copy.colors) !== undefined) {
-    copy = colored(readBack(bytes, target, { colorMode: ownMode }));
+    copy = colored(readBack(bytes, target, { colorMode: ownMode, fileName }));
   }
   expectSamePicture(colored(image), copy, `writing ${target.id} silently changes the picture`);
 }
