@@ -3,7 +3,7 @@ const BASE_COST = 1000;
 /** The mutants of a valid file get further, and many are valid again. */
 const VALID_BONUS = 4;
 /** Of the runs, so many go to files with rare traits. */
-const RARITY_SHARE = 0.5;
+const RARITY_SHARE = 0.4;
 
 /** See `Outcome`. */
 export interface Weighed {
@@ -14,8 +14,8 @@ export interface Weighed {
 
 const costOf = ({ cost }: Weighed): number => BASE_COST + cost;
 
-/** A file of twice the cost gets a quarter of the runs. */
-const thriftOf = (entry: Weighed): number => (entry.digest === undefined ? 1 : VALID_BONUS) / costOf(entry) ** 2;
+/** A file of twice the cost gets an eighth of the runs. */
+const thriftOf = (entry: Weighed): number => (entry.digest === undefined ? 1 : VALID_BONUS) / costOf(entry) ** 3;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 

@@ -23,10 +23,10 @@ const NO_FEATURES = new FeatureSet(hits.length);
 
 /**
  * Runs in a row share a parent, which keeps the processor's and the compiler's caches warm. The blocks grow from 1 to
- * 16 runs, so that a short campaign still meets many files.
+ * 32 runs, so that a short campaign still meets many files.
  */
 function firstOfBlock(run: number): number {
-  const length = 2 ** Math.max(0, Math.min(4, Math.floor(Math.log2(run)) - 8));
+  const length = 2 ** Math.max(0, Math.min(5, Math.floor(Math.log2(run)) - 8));
   return run - (run % length);
 }
 
