@@ -70,7 +70,8 @@ export function paintBlock(block: Block, all: Block[]): Picture {
     const value = map.length > 0 ? map[stored] : stored;
     demand(value !== undefined, "an index is past the transform map");
     let color = value === TRANSPARENT ? undefined : toColor(value);
-    if (alpha) color = divideBy(Math.min(255, 2 * Math.max(0, 128 - alpha[pixel]!)), color);
+    // No file shows an alpha map beside ARGB colours. Where the map is opaque, the colour keeps its own alpha.
+    if (alpha && alpha[pixel] !== 0) color = divideBy(Math.min(255, 2 * Math.max(0, 128 - alpha[pixel]!)), color);
     return color ? rgba(color[0], color[1], color[2], color[3]) : 0;
   });
   return { width, height, colors };

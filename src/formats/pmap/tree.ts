@@ -52,12 +52,17 @@ function entryNodes(scan: Scan, parts: readonly Part[], leaves: readonly Node[])
   return nodes;
 }
 
+/** The scanner may go back and read a stretch anew, which overrules the parts that it had marked there. */
+function standingParts(parts: readonly Part[], end: number): Part[] {
+  const standing: Part[] = [];
+  for (const part of parts.toReversed()) if (part.start < (standing.at(-1)?.start ?? end)) standing.push(part);
+  return standing.reverse();
+}
+
 /** Each leaf takes the white space after it, so together they cover the text. */
 export function mapNodes(scan: Scan): Node[] {
   const { text, bytes } = scan;
-  const parts = (scan.outline?.parts ?? []).filter(
-    ({ start }, at, all) => start < (all[at + 1]?.start ?? bytes.length),
-  );
+  const parts = standingParts(scan.outline?.parts ?? [], bytes.length);
   const leaves = parts.map((part, at): Node => {
     const span = text.span(at === 0 ? 0 : part.start, parts[at + 1]?.start ?? bytes.length);
     const value = partValue(scan, part, parts[at + 1]);
