@@ -39,15 +39,16 @@ export function expectWrittenAs(
   { bytes, losses }: Encoded,
   target: Target,
   { colorMode }: EncodeOptions,
+  { format }: DecodeOptions = {},
 ): void {
-  // A header that is kept as it was may be so odd that, like the original, it is known only with its extension.
-  const fileName = image.format === target.id ? `output${target.extensions[0]}` : undefined;
-  let copy = colored(readBack(bytes, target, { colorMode, fileName }));
+  // A header that is kept as it was may be so odd that, like the original, it needs its extension or `--as`.
+  const hints = image.format === target.id ? { fileName: `output${target.extensions[0]}`, format } : {};
+  let copy = colored(readBack(bytes, target, { ...hints, colorMode }));
   if (losses.length > 0) return;
   // When no form reads back by the default guess, the picture stays in the colour mode that it came in.
   const ownMode = colorMode === undefined ? colorModeOf(image, target) : undefined;
   if (ownMode && firstDifference(colored(image).colors, copy.colors) !== undefined) {
-    copy = colored(readBack(bytes, target, { colorMode: ownMode, fileName }));
+    copy = colored(readBack(bytes, target, { ...hints, colorMode: ownMode }));
   }
   expectSamePicture(colored(image), copy, `writing ${target.id} silently changes the picture`);
 }
@@ -111,7 +112,7 @@ function redrawn(original: Image, random: Random): Image {
 export const conversionOracle: Oracle = {
   name: "conversion",
   every: 32,
-  check({ images, random }) {
+  check({ images, random, options: reading }) {
     const source = random.pick(images) as Image | undefined;
     if (!source || source.pixels.length > MOST_PIXELS) return;
     checkCounts(source, random);
@@ -121,7 +122,7 @@ export const conversionOracle: Oracle = {
     const options = anyOptions(target, random);
     const encoded = unlessRefused(() => encodeAs(image, target, options));
     if (!encoded) return;
-    expectWrittenAs(image, encoded, target, options);
+    expectWrittenAs(image, encoded, target, options, reading);
   },
 };
 
