@@ -10,7 +10,7 @@ import { SEQUELS, scoreCuts } from "./carve/cut-files.js";
 import { type Planted, writeHaystack } from "./carve/haystack.js";
 import { healthySamples, type Sample } from "./carve/samples.js";
 
-const COMMAND = fileURLToPath(new URL("../dist/kt-carve.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../dist/kt-carve.cjs", import.meta.url));
 const ROUNDS = 5;
 const READ_LOOP = "const b = Buffer.alloc(1 << 20), f = fs.openSync(process.argv[1]); while (fs.readSync(f, b));";
 const READ_STREAM = "fs.createReadStream(process.argv[1], { highWaterMark: 1 << 20 }).resume()";

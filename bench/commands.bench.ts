@@ -25,7 +25,8 @@ function millisecondsOf(args: readonly string[]): number {
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
-const script = (command: string): string => resolve("dist", `${command}.js`);
+const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const script = (command: string): string => resolve(bin[command]);
 
 function startUp(): void {
   console.log(`kt-inspect on a 640x480 file against \`node -e 0\`, median of ${START_ROUNDS}. Target: at most 2.5.\n`);

@@ -42,9 +42,15 @@ async function buildCached(command: string, warmUp: readonly string[], input?: U
     footer: { js: "})" },
     supported: { "dynamic-import": false },
   });
-  const launcher = `dist/kt-${command}.js`;
+  const launcher = `dist/kt-${command}.cjs`;
   const define = { COMMAND: JSON.stringify(command) };
-  await bundle({ entryPoints: ["src/cli/shared/launch.ts"], outfile: launcher, platform: "node", define });
+  await bundle({
+    entryPoints: ["src/cli/shared/launch.ts"],
+    outfile: launcher,
+    platform: "node",
+    format: "cjs",
+    define,
+  });
   chmodSync(launcher, 0o755);
   const env = { ...process.env, KT_WRITE_CODE_CACHE: "1" };
   const { stderr } = spawnSync(process.execPath, [launcher, ...warmUp], { env, input, encoding: "utf8" });

@@ -93,7 +93,7 @@ it("goes on after an unreadable path, and exits with the highest code", () => {
 
 it("ends quietly when its pipe is closed", () => {
   const errors = join(scratchFolder(), "errors");
-  const line = `"${process.execPath}" dist/kt-inspect.js ${"corpus/pms/lighthouse.pms ".repeat(20)} --all --packets 2>"${errors}" | head -1`;
+  const line = `"${process.execPath}" dist/kt-inspect.cjs ${"corpus/pms/lighthouse.pms ".repeat(20)} --all --packets 2>"${errors}" | head -1`;
   expect(execSync(line, { cwd: root, encoding: "utf8" })).toContain("PMS8");
   expect(readFileSync(errors, "utf8")).toBe("");
 });

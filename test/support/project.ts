@@ -7,13 +7,15 @@ import { onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+const { bin } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
 export const corpusPath = (path) => join(root, "corpus", path);
 
 export const corpusFile = (path) => new Uint8Array(readFileSync(corpusPath(path)));
 
 /** Runs a built command as a process, from the project's root unless `cwd` says otherwise. */
 export function run(command, args, options = {}) {
-  const script = join(root, "dist", `${command}.js`);
+  const script = join(root, bin[command]);
   return spawnSync(process.execPath, [script, ...args], {
     cwd: root,
     encoding: "utf8",
