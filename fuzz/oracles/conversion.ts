@@ -42,7 +42,8 @@ export function expectWrittenAs(
   { format }: DecodeOptions = {},
 ): void {
   // A header that is kept as it was may be so odd that, like the original, it needs its extension or `--as`.
-  const hints = image.format === target.id ? { fileName: `output${target.extensions[0]}`, format } : {};
+  const hints =
+    image.format === target.id ? { fileName: `output${target.extensions[0]}`, format: format && image.format } : {};
   let copy = colored(readBack(bytes, target, { ...hints, colorMode }));
   if (losses.length > 0) return;
   // When no form reads back by the default guess, the picture stays in the colour mode that it came in.

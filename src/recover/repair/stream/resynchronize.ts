@@ -55,7 +55,7 @@ function holesOf({ codec, bytes, unread, soundLength = Infinity }: Stream): Span
   return unclaimed(whole, unclaimed(whole, [...blanks, ...unread]));
 }
 
-export function tokensOf(stream: Stream, holes = holesOf(stream)): Tokens {
+function tokensOf(stream: Stream, holes = holesOf(stream)): Tokens {
   const { codec, bytes, width, height } = stream;
   const limit = 2 * width * height + Math.min(MOST_JUNK_PIXELS, 2 ** 17 + 256 * bytes.length);
   return new Tokens(codec, bytes, width, limit, holes);
