@@ -17,6 +17,9 @@ const SETUP_NAMES = Object.keys(SETUPS) as Setup[];
 const TITLES: Record<Setup, string> = { bytes: "bytes alone", structure: "with structure", feedback: "with feedback" };
 const MISSED = Number.POSITIVE_INFINITY;
 
+/** Bytes alone goes on for longer, or its misses would hide how many more runs it needs. */
+export const limitOf = (setup: Setup, runs: number): number => (setup === "bytes" ? 3 * runs : runs);
+
 const runsOf = ({ trials }: Results, setup: Setup, { id }: PlantedBug): number[] =>
   trials[setup].map((finds) => finds[id]?.run ?? MISSED);
 
@@ -26,12 +29,12 @@ const median = (values: readonly number[]): number =>
 function cell(results: Results, setup: Setup, bug: PlantedBug): string {
   const runs = runsOf(results, setup, bug);
   const found = runs.filter((run) => run !== MISSED).length;
-  const middle = median(runs) === MISSED ? `over ${grouped(results.runs)}` : grouped(median(runs));
+  const middle = median(runs) === MISSED ? `over ${grouped(limitOf(setup, results.runs))}` : grouped(median(runs));
   return found === runs.length ? middle : `${middle} (${found} of ${runs.length})`;
 }
 
 function summaryRow(results: Results, setup: Setup, bugs: readonly PlantedBug[]): string[] {
-  const all = bugs.map((bug) => runsOf(results, setup, bug));
+  const all = bugs.map((bug) => runsOf(results, setup, bug).map((run) => (run > results.runs ? MISSED : run)));
   const share = (flags: boolean[]): string => {
     const count = flags.filter(Boolean).length;
     return `${count} of ${flags.length} (${percent(count, flags.length)})`;
@@ -47,7 +50,8 @@ function summaryRow(results: Results, setup: Setup, bugs: readonly PlantedBug[])
 
 /** A miss counts as the limit, so the ratio is a lower bound wherever bytes alone misses more. */
 function hardestSentence(results: Results, bugs: readonly PlantedBug[]): string {
-  const capped = (setup: Setup, bug: PlantedBug): number => Math.min(results.runs, median(runsOf(results, setup, bug)));
+  const capped = (setup: Setup, bug: PlantedBug): number =>
+    Math.min(limitOf(setup, results.runs), median(runsOf(results, setup, bug)));
   const threshold = bugs.map((bug) => capped("bytes", bug)).sort((a, b) => b - a)[Math.ceil(bugs.length / 3) - 1]!;
   const hardest = bugs.filter((bug) => capped("bytes", bug) >= threshold);
   const ratios = hardest.map((bug) => capped("bytes", bug) / capped("feedback", bug));
@@ -57,7 +61,7 @@ function hardestSentence(results: Results, bugs: readonly PlantedBug[]): string 
   return (
     `On the ${hardest.length} bugs that bytes alone finds hardest (the top third, with ties), its medians add up to ${grouped(slow!)} runs ` +
     `and the full fuzzer's to ${grouped(fast!)}: ${(slow! / fast!).toFixed(1)} times fewer. The median ratio is ${median(ratios).toFixed(1)}, ` +
-    `and it is 10 or more for ${ratios.filter((ratio) => ratio >= 10).length} of them. A miss counts as ${grouped(results.runs)} runs.`
+    `and it is 10 or more for ${ratios.filter((ratio) => ratio >= 10).length} of them. A miss counts as the limit of its trial.`
   );
 }
 
@@ -76,7 +80,7 @@ export function plantedReport(results: Results, planted: readonly PlantedBug[]):
   ]);
   return [
     "# Planted bugs\n",
-    `${planted.length} bugs are planted, and the ${bugs.length} that the unmutated corpus does not reveal are counted. Each trial fuzzes the whole bundled corpus for up to ${grouped(results.runs)} runs. docs/fuzzing.md gives the method.\n`,
+    `${planted.length} bugs are planted, and the ${bugs.length} that the unmutated corpus does not reveal are counted. Each trial fuzzes the whole bundled corpus for up to ${grouped(results.runs)} runs, or ${grouped(limitOf("bytes", results.runs))} with bytes alone. The first table counts finds within ${grouped(results.runs)}. docs/fuzzing.md gives the method.\n`,
     markdownTable(
       ["setup", "seeds", "trials that found their bug", "bugs found with most seeds", "bugs found with every seed"],
       SETUP_NAMES.map((setup) => summaryRow(results, setup, bugs)),

@@ -4,7 +4,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Witnesses } from "../../bench/planted/builds.js";
-import { plantedReport, type Results } from "../../bench/planted/table.js";
+import { limitOf, plantedReport, type Results } from "../../bench/planted/table.js";
 import { revealedByCorpus, runTrial, SETUPS, type Setup } from "../../bench/planted/trial.js";
 import { plantedBugs } from "../../fuzz/planted/index.js";
 import { bundledSeeds } from "../../fuzz/seeds.js";
@@ -39,9 +39,10 @@ async function measure(witnesses: Witnesses): Promise<Results> {
   const trials: Results["trials"] = { bytes: [], structure: [], feedback: [] };
   for (let seed = 1; seed <= Number(values.seeds); seed++) {
     for (const setup of values.setup as Setup[]) {
-      const name = `${setup}-${seed}-${runs}`;
+      const limit = limitOf(setup, runs);
+      const name = `${setup}-${seed}-${limit}`;
       if (values.finished && !existsSync(pathOf(name))) continue;
-      trials[setup].push(await kept(name, () => runTrial({ bugs, seeds, witnesses }, setup, seed, runs)));
+      trials[setup].push(await kept(name, () => runTrial({ bugs, seeds, witnesses }, setup, seed, limit)));
     }
   }
   return { runs, revealed, trials };
@@ -54,4 +55,4 @@ if (values.full) {
     writeFileSync("reports/planted-bugs.md", plantedReport(results, plantedBugs));
     writeFileSync("reports/planted-bugs.json", `${JSON.stringify(results)}\n`);
   }
-} else console.log("reports/planted-bugs.md takes 3 million runs: npx tsx scripts/reports/planted-bugs.ts --full");
+} else console.log("reports/planted-bugs.md takes 5 million runs: npx tsx scripts/reports/planted-bugs.ts --full");
