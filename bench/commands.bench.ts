@@ -60,9 +60,14 @@ function jobsFor(size: typeof SCREEN, scale: number): Record<string, string[]> {
 
 function measureJobs(size: typeof SCREEN, scale: number): Map<string, { milliseconds: number; megabytes: number }> {
   const peaks = join(folder, "peaks");
+  // On Linux, `maxRSS` starts at the size of the parent, which here holds the large pictures.
   const meter = save(
     "meter.cjs",
-    `process.on("exit", () => require("fs").appendFileSync(${JSON.stringify(peaks)}, process.resourceUsage().maxRSS + " "));`,
+    `const fs = require("fs");
+    const peak = () => process.platform === "linux"
+      ? fs.readFileSync("/proc/self/status", "utf8").match(/VmHWM:\\s*(\\d+)/)[1]
+      : process.resourceUsage().maxRSS;
+    process.on("exit", () => fs.appendFileSync(${JSON.stringify(peaks)}, peak() + " "));`,
   );
   const measured = Object.entries(jobsFor(size, scale)).map(([title, rest]) => {
     const [command = "", ...flags] = title.split(" ");
