@@ -33,7 +33,9 @@ export function VirtualRows({ label, activeId, count, rowHeight, reveal, cause, 
     setPosition({ top: newTop, scrollTop: ref.current!.scrollTop });
   };
   const onScroll = (): void => {
-    const { scrollTop } = ref.current!;
+    // The browser sends a scroll event a frame late, when the list may be gone.
+    if (!ref.current) return;
+    const { scrollTop } = ref.current;
     setPosition((old) => (old.scrollTop === scrollTop ? old : { top: scrollTop * geometry.scale, scrollTop }));
   };
   // In a scaled list the browser's own wheel step would skip rows.
