@@ -36,11 +36,14 @@ function pickBySums(random: Random, sums: readonly number[]): number {
 export class Queue<Entry extends QueueEntry = QueueEntry> {
   readonly entries: Entry[] = [];
   private readonly shelves = new Map<string, Shelf>();
+  /** Like a shelf's odds, since every run picks a shelf and few add a file. */
+  private shelfOdds?: { shelves: Shelf[]; sums: number[] };
 
   add(entry: Entry): void {
     const indices = this.shelves.get(entry.format)?.indices ?? [];
     indices.push(this.entries.push(entry) - 1);
     this.shelves.set(entry.format, { indices });
+    this.shelfOdds = undefined;
   }
 
   /** Gives an index into `entries`. */
@@ -51,10 +54,12 @@ export class Queue<Entry extends QueueEntry = QueueEntry> {
   }
 
   private pickShelf(random: Random): Shelf {
-    const shelves = [...this.shelves.values()];
-    return shelves[
-      pickBySums(random, runningSums(shelves.map((shelf) => shelf.indices.length / this.oddsOf(shelf).work)))
-    ]!;
+    if (!this.shelfOdds) {
+      const shelves = [...this.shelves.values()];
+      const weights = shelves.map((shelf) => shelf.indices.length / this.oddsOf(shelf).work);
+      this.shelfOdds = { shelves, sums: runningSums(weights) };
+    }
+    return this.shelfOdds.shelves[pickBySums(random, this.shelfOdds.sums)]!;
   }
 
   private oddsOf(shelf: Shelf): NonNullable<Shelf["odds"]> {
