@@ -69,6 +69,7 @@ it("merges shards once each, and distills their queue to fewer files", () => {
   const distilled = report("distill", all, "-o", few);
   expect(readdirSync(few)).toHaveLength(distilled.files.length);
   expect(distilled.files.length).toBeLessThan(merged.queueSize / 2);
+  expect(distilled.branches).toBeGreaterThan(merged.coverage.reached * 0.95);
   expect(fuzz("distill", all, "-o", few).stderr).toContain("already exists");
 });
 
