@@ -23,7 +23,7 @@ function indexedImages(size: Size, gamutOf: GamutOf): fc.Arbitrary<Image> {
     .chain(([count, color]) => fc.array(fc.noBias(color), { minLength: count, maxLength: count }));
   return fc.tuple(palettes, valuesOf(size)).map(([colors, values]) => {
     const withEntries = (palette: Uint8Array): Image => {
-      const pixels = Uint8Array.from(values, (value) => value % (palette.length >> 2));
+      const pixels = new Uint8Array(values.length).map((_, at) => values[at]! % (palette.length >> 2));
       return { ...size, model: "indexed", palette, pixels };
     };
     const free = withEntries(paletteFromColors(colors));
@@ -35,7 +35,9 @@ function indexedImages(size: Size, gamutOf: GamutOf): fc.Arbitrary<Image> {
 
 function directImages(size: Size, gamutOf: GamutOf): fc.Arbitrary<Image> {
   return fc.tuple(valuesOf(size), fc.option(valuesOf(size), { freq: 2 })).map(([values, alphas]) => {
-    const pixels = Uint32Array.from(values, (value, at) => withAlpha(fromRgb565(value), (alphas?.[at] ?? 255) & 255));
+    const pixels = new Uint32Array(values.length).map((_, at) =>
+      withAlpha(fromRgb565(values[at]!), (alphas?.[at] ?? 255) & 255),
+    );
     const image: Image = { ...size, model: "rgba8888", pixels };
     const { maxColors, nearest } = gamutOf(image);
     const rounded = pixels.map(cached(nearest));

@@ -11,10 +11,10 @@ export interface BranchMap {
   files: BranchFile[];
 }
 
-/** Defined by the instrumented build, which is the only one that holds this module. */
-declare const KT_BRANCH_MAP: BranchMap;
+/** JSON, defined by the instrumented build, which is the only one that holds this module. */
+declare const KT_BRANCH_MAP: string;
 
-export const branchMap: BranchMap = KT_BRANCH_MAP;
+export const branchMap: BranchMap = JSON.parse(KT_BRANCH_MAP);
 
 /** Instrumented code adds one to `hits[n]` each time it takes branch n. */
 export const hits = new Uint32Array(branchMap.files.reduce((sum, { lines }) => sum + lines.length, 0));

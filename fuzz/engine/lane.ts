@@ -13,6 +13,8 @@ export interface Knowledge {
 /** A worker that is kept up to date, and that finishes its runs even if one of them kills it. */
 export class Lane extends Judge {
   private told = { starts: 0, entries: 0, features: 0 };
+  /** A sign is a system call, so there are few until a worker dies and the run has to be known. */
+  private signEvery = 16;
 
   async fuzz(settings: RunSettings, runs: number[], knowledge: Knowledge): Promise<Batch> {
     const fatal: Batch["notable"] = [];
@@ -20,10 +22,14 @@ export class Lane extends Judge {
     for (;;) {
       const remaining = runs.filter((run) => !fatal.some((attempt) => attempt.run === run));
       await this.catchUp(knowledge);
-      const batch = await this.call("fuzz", settings, remaining).catch((error: unknown) => {
+      const batch = await this.call("fuzz", settings, remaining, this.signEvery).catch((error: unknown) => {
         if (error instanceof WorkerDeath && remaining.includes(error.sign.run)) return error;
         throw error;
       });
+      if (batch instanceof WorkerDeath && this.signEvery > 1) {
+        this.signEvery = 1;
+        continue;
+      }
       if (batch instanceof WorkerDeath) {
         const retried = await this.retryAlone(settings, batch, suspected, knowledge);
         if (retried.outcome.fault) fatal.push(retried);

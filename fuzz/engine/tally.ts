@@ -8,6 +8,33 @@ export function count(tally: Tally, ...words: string[]): void {
   tally[key] = (tally[key] ?? 0) + 1;
 }
 
+/** Counts like `count`, but joins no words until the end, which matters when it is called for every run. */
+export class Counter {
+  private times = 0;
+  private readonly longer = new Map<string, Counter>();
+
+  add(...words: string[]): void {
+    let counter: Counter = this;
+    for (const word of words) {
+      let next = counter.longer.get(word);
+      if (!next) {
+        next = new Counter();
+        counter.longer.set(word, next);
+      }
+      counter = next;
+    }
+    counter.times++;
+  }
+
+  toTally(tally: Tally = {}, prefix = ""): Tally {
+    for (const [word, counter] of this.longer) {
+      if (counter.times > 0) tally[prefix + word] = counter.times;
+      counter.toTally(tally, prefix + word + SEPARATOR);
+    }
+    return tally;
+  }
+}
+
 export function addTally(sum: Tally, more: Tally): Tally {
   for (const key in more) sum[key] = (sum[key] ?? 0) + more[key]!;
   return sum;

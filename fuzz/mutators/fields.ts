@@ -5,6 +5,8 @@ import { type NumberField, numberBytes } from "./layout.js";
 import { boundaryValue, bytesOf, editing, type MutationContext, type Mutator } from "./mutator.js";
 import type { Specimen } from "./specimen.js";
 
+const NEAR_EDGE = 8;
+
 const hasNumbers = ({ numbers }: Specimen): boolean => numbers.length > 0;
 const hasParts = ({ parts }: Specimen): boolean => parts.length > 0;
 const hasDistances = ({ links }: Specimen): boolean => links.some(({ kind }) => kind === "offset" || kind === "size");
@@ -66,7 +68,7 @@ function changeRecord(draft: Draft, { parent, random, donor }: MutationContext):
 /** Works at the edges of a part, where an off-by-one shows. */
 function changeContent(draft: Draft, { parent, random }: MutationContext): string {
   const part = random.pick(random.pick(parent.parts));
-  const depth = random.size(part.length);
+  const depth = random.size(random.oneIn(2) ? part.length : Math.min(part.length, NEAR_EDGE));
   const at = random.oneIn(2) ? part.offset + depth - 1 : endOf(part) - depth;
   const action = random.below(6);
   if (action === 0) {

@@ -66,8 +66,11 @@ interface Token extends Span {
 function anyToken(random: Random, { bytes, texts }: Specimen): Token {
   const [start, end] = random.pick(texts);
   const from = Math.max(start, random.between(start - WINDOW / 2, end - WINDOW / 2));
-  const match = random.pick([...latin1(bytes.subarray(from, Math.min(end, from + WINDOW))).matchAll(TOKEN)]);
-  return { offset: from + match.index, length: match[0].length, text: match[0] };
+  const tokens = latin1(bytes.subarray(from, Math.min(end, from + WINDOW))).match(TOKEN)!;
+  const index = random.below(tokens.length);
+  let offset = from;
+  for (let before = 0; before < index; before++) offset += tokens[before]!.length;
+  return { offset, length: tokens[index]!.length, text: tokens[index]! };
 }
 
 function changeLetter(random: Random, text: string): string {

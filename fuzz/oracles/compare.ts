@@ -12,7 +12,10 @@ export interface Colored {
   colors: ArrayLike<number>;
 }
 
-const painted = new WeakMap<Image, Colored>();
+const painted = new Map<Image, Colored>();
+
+/** Called before each input. A WeakMap would need no call, but makes every collection slower. */
+export const forgetColors = (): void => painted.clear();
 
 /** Several oracles look at one picture, so its colours are worked out once. */
 export function colored(image: Image): Colored {
@@ -27,6 +30,10 @@ export function sameBytes(a: ArrayBufferView | undefined, b: ArrayBufferView | u
   return Buffer.compare(asBytes(a), asBytes(b)) === 0;
 }
 
+function firstOtherColor(a: ArrayLike<number>, b: ArrayLike<number>): number | undefined {
+  return a instanceof Uint32Array && b instanceof Uint32Array && sameBytes(a, b) ? undefined : firstDifference(a, b);
+}
+
 /** `more` is asked only on a mismatch. */
 export function expectSamePicture(expected: Colored, found: Colored, cause: string, more?: () => Difference): void {
   if (expected.width !== found.width || expected.height !== found.height) {
@@ -36,7 +43,7 @@ export function expectSamePicture(expected: Colored, found: Colored, cause: stri
       more?.(),
     );
   }
-  const at = firstDifference(expected.colors, found.colors);
+  const at = firstOtherColor(expected.colors, found.colors);
   if (at === undefined) return;
   const pixel = {
     x: at % expected.width,

@@ -1,5 +1,3 @@
-import { contains } from "../../src/core/node.js";
-import { garminFindings } from "../../src/formats/garmin/findings.js";
 import { decode } from "../../src/formats/read.js";
 import { formats } from "../../src/formats/registry.js";
 import { bytesOf } from "../mutators/mutator.js";
@@ -9,18 +7,14 @@ import { type Oracle, Violation } from "./oracle.js";
 export const containerOracle: Oracle = {
   name: "container",
   every: 4,
-  check({ bytes, options, decoded: { format, verdict, entries, findings }, random }) {
+  check({ bytes, options, decoded: { format, verdict, entries }, random }) {
     const container = formats.find(({ id }) => id === format)?.container;
     if (!container || verdict === "refused") return;
     const replacements = new Map<number, Uint8Array>();
     if (entries.length > 0 && random.oneIn(2)) {
       const { offset, format: kind } = random.pick(entries);
       const donor = random.pick(entries.filter((entry) => entry.format === kind));
-      // Stray padding is a warning where it stands, but with slack after it, it is the mark of inserted bytes.
-      const isOdd = findings.some(
-        ({ code, offset }) => code === garminFindings.padding.code && contains(donor, offset),
-      );
-      if (!isOdd) replacements.set(offset, bytesOf({ bytes }, donor));
+      replacements.set(offset, bytesOf({ bytes }, donor));
     }
     const rebuilt = unlessRefused(() => container.rebuild(bytes, replacements));
     if (!rebuilt || verdict !== "valid") return;

@@ -1,4 +1,4 @@
-import type { Verdict } from "../../src/core/finding.js";
+import type { Finding, Verdict } from "../../src/core/finding.js";
 import type { Image } from "../../src/core/image.js";
 import type { Node } from "../../src/core/node.js";
 import type { DecodeOptions } from "../../src/core/options.js";
@@ -13,7 +13,7 @@ import { PICTURE_EXTENSION } from "../picture-file.js";
 import { Random } from "../random.js";
 import { AllocationError, startMeter } from "./allocation-meter.js";
 import { carveOracle } from "./carve.js";
-import { colored, sameBytes } from "./compare.js";
+import { colored, forgetColors, sameBytes } from "./compare.js";
 import { containerOracle } from "./container.js";
 import { conversionOracle } from "./conversion.js";
 import { evidenceOracle } from "./evidence.js";
@@ -50,6 +50,7 @@ const ODD_OPTIONS_EVERY = 61;
 const COLOR_MODES = formats.flatMap(({ colorModes }) => colorModes ?? []);
 /** A byte of a PNG takes this many times as long as one of another file. */
 const PNG_COST = 16;
+const PICTURE_COST = 1000;
 
 export interface Outcome {
   format: string | null;
@@ -94,6 +95,13 @@ function digestOf(images: readonly Image[]): number {
   return digest;
 }
 
+function listCodes(findings: readonly Finding[], outcome: Outcome): void {
+  const { codes } = outcome;
+  for (const { code, severity } of findings) if (severity === "error" && !codes.includes(code)) codes.push(code);
+  outcome.errorCount = codes.length;
+  for (const { code } of findings) if (!codes.includes(code)) codes.push(code);
+}
+
 function marksOf(tree: Node): string[] {
   return [...new Set(placeNodes(tree).map(({ path, node }) => (node.broken ? `${path} broken` : path)))];
 }
@@ -124,6 +132,7 @@ export class Examiner {
   examine(input: Input, variant: number): Outcome {
     const outcome: Outcome = { format: null, verdict: "unrecognized", codes: [], errorCount: 0, cost: 0 };
     this.pool.reset();
+    forgetColors();
     try {
       if (input.extension === PICTURE_EXTENSION) this.checkPicture(input, variant, outcome);
       else this.checkFile(input, variant, outcome);
@@ -162,6 +171,7 @@ export class Examiner {
   private checkPicture({ bytes }: Input, variant: number, outcome: Outcome): void {
     this.enter("generation", bytes);
     outcome.verdict = "refused";
+    outcome.cost = PICTURE_COST + bytes.length;
     outcome.file = checkGenerated(bytes, outcome);
     if (outcome.file) this.checkFile(outcome.file, variant, outcome);
   }
@@ -185,12 +195,10 @@ export class Examiner {
       subject = this.read(bytes, { ...options, format: subject.random.pick(named) }, variant);
       findings.push(...subject.decoded.findings);
     }
-    const errors = new Set(findings.filter(({ severity }) => severity === "error").map(({ code }) => code));
     outcome.verdict = verdict;
-    outcome.errorCount = errors.size;
-    outcome.codes = [...new Set([...errors, ...findings.map(({ code }) => code)])];
+    listCodes(findings, outcome);
     outcome.cost = images.reduce(
-      (sum, { pixels }) => sum + 1000 + pixels.length,
+      (sum, { pixels }) => sum + PICTURE_COST + pixels.length,
       bytes.length * (isPng(bytes) ? PNG_COST : 1) + 100 * findings.length,
     );
     if (options.format) outcome.marks = marksOf(subject.traced.tree);

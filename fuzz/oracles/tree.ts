@@ -1,17 +1,26 @@
 import type { DecodedImage } from "../../src/core/image.js";
-import { endOf, type Node, type Span } from "../../src/core/node.js";
+import type { Node, Span } from "../../src/core/node.js";
 import { type Oracle, Violation } from "./oracle.js";
 
+/** Up to this length a loop is quicker than a call of `fill`. */
+const LONGEST_LOOP = 64;
+/** Serves all files that fit in it. */
+const marks = new Uint8Array(1 << 16);
+
+const liesInside = (offset: number, length: number, size: number): boolean =>
+  Number.isInteger(offset) && Number.isInteger(length) && offset >= 0 && length >= 0 && offset + length <= size;
+
 export function expectInside({ offset, length }: Span, size: number, what: string): void {
-  if (Number.isInteger(offset) && Number.isInteger(length) && offset >= 0 && length >= 0 && offset + length <= size)
-    return;
+  if (liesInside(offset, length, size)) return;
   throw new Violation(`${what.replace(/\d+/g, "N")} lies outside the file`, `${length} bytes at ${offset} of ${size}`);
 }
 
 function markLeaves(node: Node, covered: Uint8Array): void {
-  expectInside(node, covered.length, node.name);
-  if (!node.children?.length) covered.fill(1, node.offset, endOf(node));
-  else for (const child of node.children) markLeaves(child, covered);
+  const { offset, length, children } = node;
+  if (!liesInside(offset, length, covered.length)) expectInside(node, covered.length, node.name);
+  if (children?.length) for (const child of children) markLeaves(child, covered);
+  else if (length > LONGEST_LOOP) covered.fill(1, offset, offset + length);
+  else for (let at = offset; at < offset + length; at++) covered[at] = 1;
 }
 
 function checkImage(image: DecodedImage, size: number): void {
@@ -22,15 +31,19 @@ function checkImage(image: DecodedImage, size: number): void {
     if (plane && plane.length !== area)
       throw new Violation("a plane is not width x height", `${plane.length} for ${area}`);
   }
-  for (let index = 0; index < (image.packets?.length ?? 0); index++)
-    expectInside(image.packets!.at(index), size, "a packet");
+  const { packets } = image;
+  for (let index = 0; packets && index < packets.length; index++) {
+    const { offset, length } = packets.spanAt(index);
+    if (!liesInside(offset, length, size)) expectInside({ offset, length }, size, "a packet");
+  }
 }
 
 export const treeOracle: Oracle = {
   name: "tree",
   every: 1,
   check({ bytes, traced: { tree, findings, entries, images, verdict } }) {
-    const covered = Buffer.allocUnsafe(bytes.length).fill(0);
+    const covered =
+      bytes.length > marks.length ? new Uint8Array(bytes.length) : marks.subarray(0, bytes.length).fill(0);
     markLeaves(tree, covered);
     if (covered.includes(0))
       throw new Violation("a byte is in no leaf", `byte ${covered.indexOf(0)}`, { byte: covered.indexOf(0) });

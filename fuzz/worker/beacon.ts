@@ -15,11 +15,13 @@ export interface Sign {
 
 const record = Buffer.alloc(32);
 let tick = 0;
+let writtenStage: string | undefined;
 
 export function giveSign(run: number, stage = ""): void {
   record.writeDoubleLE(++tick, 0);
   record.writeDoubleLE(run, 8);
-  record.write(stage.padEnd(16), 16, "latin1");
+  if (stage !== writtenStage) record.write(stage.padEnd(16), 16, "latin1");
+  writtenStage = stage;
   writeSync(BEACON_DESCRIPTOR, record, 0, record.length, 0);
 }
 

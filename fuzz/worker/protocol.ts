@@ -54,7 +54,8 @@ export interface Service {
   learn(entries: QueueEntry[], features: number[]): void;
   /** Makes a run's mutant without trying it. */
   prepare(settings: RunSettings, run: number): Attempt;
-  fuzz(settings: RunSettings, runs: number[]): Batch;
+  /** Gives a sign before the first run, and then before every `signEvery` runs. */
+  fuzz(settings: RunSettings, runs: number[], signEvery: number): Batch;
 }
 
 export type Request = [method: keyof Service, ...parameters: unknown[]];

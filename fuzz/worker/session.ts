@@ -1,9 +1,10 @@
 import type { DecodeOptions } from "../../src/core/options.js";
 import { decode } from "../../src/formats/read.js";
+import { loadKsyFormat } from "../../src/system/ksy/load-format.js";
 import { type BranchMap, branchMap, hits } from "../coverage/counters.js";
 import { FeatureSet, takenBranches } from "../coverage/features.js";
 import { Queue, type QueueEntry } from "../engine/queue.js";
-import { count, type Tally } from "../engine/tally.js";
+import { Counter } from "../engine/tally.js";
 import type { Input } from "../input.js";
 import { generationMutators } from "../mutators/generation.js";
 import { fileMutators, mutate } from "../mutators/index.js";
@@ -43,16 +44,15 @@ export class Session implements Service {
   private readonly known = new FeatureSet(hits.length);
   private options!: DecodeOptions;
   private examiner!: Examiner;
-  private tally: Tally = {};
+  private counter = new Counter();
   private signsEachStage = false;
 
   async setUp({ maxPixels, ksy, ksyPath, maxFields }: ReadSettings): Promise<BranchMap> {
-    const loader = ksy === undefined ? undefined : await import("../../src/system/ksy/load-format.js");
-    const options = { maxPixels, format: await loader?.loadKsyFormat(ksy!, ksyPath, maxFields) };
+    const options = { maxPixels, format: ksy === undefined ? undefined : await loadKsyFormat(ksy, ksyPath, maxFields) };
     this.options = options;
     this.examiner = new Examiner(options, {
       stage: (name) => this.signsEachStage && giveSign(0, name),
-      note: (...key) => count(this.tally, ...key),
+      note: (...key) => this.counter.add(...key),
     });
     return branchMap;
   }
@@ -78,19 +78,19 @@ export class Session implements Service {
     return { run, parent, variant, mutant: mutant ?? { bytes, extension, mutator: "unchanged", steps: [] } };
   }
 
-  fuzz(settings: RunSettings, runs: number[]): Batch {
-    const batch: Batch = { tally: {}, notable: [] };
-    this.tally = batch.tally;
+  fuzz(settings: RunSettings, runs: number[], signEvery: number): Batch {
+    const notable: Batch["notable"] = [];
+    this.counter = new Counter();
     this.signsEachStage = false;
-    for (const run of runs) {
-      giveSign(run);
+    for (const [index, run] of runs.entries()) {
+      if (index % signEvery === 0) giveSign(run);
       const attempt = this.prepare(settings, run);
       const { outcome, features } = this.examine(attempt.mutant, attempt.variant, this.known);
       this.record(attempt, outcome);
-      if (outcome.fault) batch.notable.push({ ...attempt, outcome, features: [] });
-      else if (this.known.add(features).length > 0) batch.notable.push({ ...attempt, outcome, features });
+      if (outcome.fault) notable.push({ ...attempt, outcome, features: [] });
+      else if (this.known.add(features).length > 0) notable.push({ ...attempt, outcome, features });
     }
-    return batch;
+    return { tally: this.counter.toTally(), notable };
   }
 
   private examine(input: Input, variant: number, known: FeatureSet): Judgement {
@@ -100,7 +100,7 @@ export class Session implements Service {
     const outcome = this.examiner.examine(input, variant);
     Error.stackTraceLimit = STACK_FRAMES;
     if (outcome.fault) outcome.fault = this.examiner.examine(input, variant).fault ?? outcome.fault;
-    const marks = outcome.codes.concat(outcome.marks ?? []);
+    const marks = outcome.marks ? outcome.codes.concat(outcome.marks) : outcome.codes;
     const features = known.unknownIn(hits, marks, outcome.verdict === "valid");
     if (features.length > 0 && outcome.verdict === "valid") outcome.traits = this.traitsOf(outcome.file ?? input);
     return { outcome, features };
@@ -121,10 +121,10 @@ export class Session implements Service {
   private record({ parent, mutant: { mutator } }: Attempt, outcome: Outcome): void {
     const entry = this.queue.entries[parent]!;
     const fate = fateOf(outcome, entry);
-    count(this.tally, "fate", entry.format, mutator, fate);
+    this.counter.add("fate", entry.format, mutator, fate);
     for (const [index, code] of outcome.codes.entries()) {
-      if (fate === "rejected" && index < outcome.errorCount) count(this.tally, "error", entry.format, mutator, code);
-      count(this.tally, "code", code);
+      if (fate === "rejected" && index < outcome.errorCount) this.counter.add("error", entry.format, mutator, code);
+      this.counter.add("code", code);
     }
   }
 

@@ -33,6 +33,14 @@ export class WorkerDeath extends Error {
 /** The worker was ended on purpose. */
 export class Stopped extends Error {}
 
+/** A full collection drops the compiled code of all closures, so the heap starts large enough to need few. */
+const heapFlags = ({ heapMegabytes }: WorkerLimits): string[] => [
+  `--max-old-space-size=${heapMegabytes}`,
+  `--initial-old-space-size=${Math.floor(heapMegabytes / 3)}`,
+  "--max-semi-space-size=64",
+  "--single-threaded-gc",
+];
+
 function openBeacon(): number {
   const path = join(tmpdir(), `kt-fuzz-${randomUUID()}`);
   const descriptor = openSync(path, "wx+");
@@ -60,7 +68,7 @@ export class WatchedProcess {
 
   constructor(private readonly limits: WorkerLimits) {
     this.child = fork(limits.script, {
-      execArgv: [`--max-old-space-size=${limits.heapMegabytes}`, "--max-semi-space-size=64", "--single-threaded-gc"],
+      execArgv: heapFlags(limits),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc", this.beacon],
     });

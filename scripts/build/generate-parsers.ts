@@ -20,7 +20,7 @@ async function compileClass(spec: KsySpec, debug: boolean): Promise<string> {
   const name = pascalCase(spec.meta.id);
   const source = (await compiler.compile("javascript", spec, null, debug))[`${name}.js`] ?? "";
   const body = source.slice(source.indexOf(`var ${name} = (function`), source.lastIndexOf(`${name}_.${name} =`));
-  return `(() => {\n${body}return ${name};\n})()`;
+  return `(() => {\n${body.replaceAll("new KaitaiStream(", "streamOver(")}return ${name};\n})()`;
 }
 
 async function moduleOf(spec: KsySpec): Promise<string> {
@@ -28,6 +28,7 @@ async function moduleOf(spec: KsySpec): Promise<string> {
   return `import KaitaiStream from "kaitai-struct/KaitaiStream.js";
 import { defineSpec } from "../../core/kaitai/spec.js";
 import type { Spec } from "../../core/kaitai/spec.js";
+import { streamOver } from "../../core/kaitai/stream.js";
 
 ${declareTypes(spec)}
 export const ${name}Spec: Spec<${name}Types> = defineSpec(

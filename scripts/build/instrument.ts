@@ -11,10 +11,10 @@ const METERED = /^src\/(core|formats|recover)\//;
 const TYPED_ARRAY = /\bnew ((?:Uint|Int|Float)\d+Array)\(/g;
 
 /**
- * In Node 20, `{ ...a, b }` gives each object a shape of its own, which is 40 times slower than `{ ...{}, ...a, b }`
- * and defeats the inline caches of all code that the object reaches.
+ * In Node 20, `{ ...a, b }` takes up to ten times as long as `Object.assign`, and gives each object a shape of its own,
+ * which defeats the inline caches of all code that it reaches. So spreads are lowered, and esbuild's helpers swapped.
  */
-const LEADING_SPREAD = /\{\s*\.\.\.(?=[\w$(])(?![\w$]+\s*\})/g;
+const SPREAD_HELPER = /\b__spread(?:Values|Props)\(/g;
 
 /** Changes a source on its way into the build. */
 export type Rewrite = (path: string, source: string) => string;
@@ -83,7 +83,16 @@ export async function buildInstrumented(outfile: string, rewrite: Rewrite = (_, 
       });
     },
   };
-  const define = { KT_BRANCH_MAP: JSON.stringify(map) };
-  await bundle({ ...commandOptions, entryPoints: ["fuzz/worker/main.ts"], outfile, define, plugins: [plugin] });
-  writeFileSync(outfile, readFileSync(outfile, "utf8").replace(LEADING_SPREAD, "$&{}, ..."));
+  await bundle({
+    ...commandOptions,
+    entryPoints: ["fuzz/worker/main.ts"],
+    outfile,
+    // A bundle's constants are `var`s, which V8 folds into compiled code only when they are local to a function.
+    format: "iife",
+    banner: { js: `${commandOptions.banner!.js} const __url = import.meta.url;` },
+    define: { KT_BRANCH_MAP: JSON.stringify(JSON.stringify(map)), "import.meta.url": "__url" },
+    supported: { "object-rest-spread": false },
+    plugins: [plugin],
+  });
+  writeFileSync(outfile, readFileSync(outfile, "utf8").replace(SPREAD_HELPER, "Object.assign("));
 }

@@ -6,13 +6,22 @@ export function toHex(bytes: Uint8Array, separator = ""): string {
   return pairs.join(separator);
 }
 
+/** Letters of both cases have bit 6 set, and count from 1 in their low bits. */
+const digitAt = (text: string, at: number): number => (text.charCodeAt(at) & 15) + 9 * (text.charCodeAt(at) >> 6);
+
 /** Spaces between the digits are ignored. */
 export function fromHex(text: string): Uint8Array {
   const digits = text.replaceAll(" ", "");
-  return new Uint8Array(digits.length >> 1).map((_, at) => Number.parseInt(digits.slice(at * 2, at * 2 + 2), 16));
+  const bytes = new Uint8Array(digits.length >> 1);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = (digitAt(digits, 2 * at) << 4) | digitAt(digits, 2 * at + 1);
+  return bytes;
 }
 
-export const asciiBytes = (text: string): Uint8Array => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+export function asciiBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
 
 export function startsWith(bytes: Uint8Array, prefix: ArrayLike<number>, offset = 0): boolean {
   if (offset + prefix.length > bytes.length) return false;

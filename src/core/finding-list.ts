@@ -1,4 +1,5 @@
 import type { Finding, FindingKind } from "./finding.js";
+import { inFileOrder } from "./gaps.js";
 import { generalFindings } from "./general-findings.js";
 import type { Span } from "./node.js";
 import { plural } from "./wording.js";
@@ -35,7 +36,7 @@ export class FindingList {
 
   /** In file order, then a note for each code that overflowed. */
   finish(): Finding[] {
-    const findings = this.kept.toSorted((a, b) => a.offset - b.offset);
+    const findings = inFileOrder(this.kept.slice());
     for (const [code, count] of this.counts) {
       if (count <= this.maxOfOneCode) continue;
       const message = `${plural(count - this.maxOfOneCode, "more finding")} of ${code} not listed`;

@@ -2,26 +2,39 @@ import type { Image } from "./image.js";
 
 type Writer = string | undefined;
 
-const writers = new WeakMap<Image, Writer | (() => Writer)>();
+/** A constructor that returns another object makes its subclass add private fields to that object. */
+const Adopter = function (this: unknown, image: Image): Image {
+  return image;
+} as unknown as new (
+  image: Image,
+) => object;
 
-/** One descriptor for all pictures: accessors of their own would give each picture a shape of its own. */
-const lazyWriter: PropertyDescriptor & ThisType<Image> = {
-  enumerable: true,
-  configurable: true,
-  get(): Writer {
-    const known = writers.get(this);
-    if (typeof known !== "function") return known;
-    const writer = known();
-    writers.set(this, writer);
-    return writer;
-  },
-  set(writer: Writer): void {
-    writers.set(this, writer);
-  },
-};
+/** A private field does the job of a WeakMap, whose entries would keep young pictures alive through a collection. */
+class WriterSlot extends Adopter {
+  #writer: Writer | (() => Writer);
+
+  constructor(image: Image, identify: () => Writer) {
+    super(image);
+    this.#writer = identify;
+  }
+
+  /** One descriptor for all pictures: accessors of their own would give each picture a shape of its own. */
+  static readonly property: PropertyDescriptor & ThisType<WriterSlot> = {
+    enumerable: true,
+    configurable: true,
+    get(): Writer {
+      if (!(#writer in this)) return undefined;
+      if (typeof this.#writer === "function") this.#writer = this.#writer();
+      return this.#writer;
+    },
+    set(writer: Writer): void {
+      if (#writer in this) this.#writer = writer;
+      else Object.defineProperty(this, "writer", { value: writer, enumerable: true, writable: true });
+    },
+  };
+}
 
 /** Makes `image.writer` a property that is worked out when it is first read. */
 export function addLazyWriter(image: Image, identify: () => Writer): void {
-  writers.set(image, identify);
-  Object.defineProperty(image, "writer", lazyWriter);
+  Object.defineProperty(new WriterSlot(image, identify), "writer", WriterSlot.property);
 }

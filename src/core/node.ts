@@ -27,8 +27,11 @@ export const overlaps = (a: Span, b: Span): boolean => Math.max(a.offset, b.offs
 
 export const isListItem = ({ name }: Pick<Node, "name">): boolean => /^\d+$/.test(name);
 
+const PLAIN_NAME = /^[a-z_]+$/;
+
 /** Follows a path such as `post_header.fields.0` or `post_header.fields[0]`. */
 export function findNode(root: Node, path: string): Node | undefined {
+  if (PLAIN_NAME.test(path)) return root.children?.find((child) => child.name === path);
   let node: Node | undefined = root;
   for (const name of path.split(/[./[\]]+/)) {
     if (name === "") continue;

@@ -67,6 +67,12 @@ export class PacketLog {
     this.rows[(this.length - 1) * COLUMNS + Column.bits] = (bits << 3) | bit;
   }
 
+  /** A packet's bytes, without the cost of making the packet. */
+  spanAt(index: number): Span {
+    const at = index * COLUMNS;
+    return { offset: this.rows[at + Column.offset]! >>> 0, length: this.rows[at + Column.length]! };
+  }
+
   at(index: number): Packet {
     const rows = this.rows;
     const at = index * COLUMNS;

@@ -27,7 +27,7 @@ function isSoldatMap(bytes: Uint8Array): boolean {
 }
 
 function isCrdsMapping(bytes: Uint8Array): boolean {
-  return /^\s*header\s*=\s*\{/.test(String.fromCharCode(...bytes.subarray(0, 64)));
+  return /^\s*header\s*=\s*\{/.test(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, 64)));
 }
 
 const LOOK_ALIKES: readonly LookAlike[] = [

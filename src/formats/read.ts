@@ -55,5 +55,6 @@ export function decode(bytes: Uint8Array, options: DecodeOptions = {}): Decoded 
 /** Like `decode`, with a tree of fields whose leaves cover every byte. */
 export function inspect(bytes: Uint8Array, options: InspectOptions = {}): Inspected {
   const [decoded, tree] = read(bytes, options, true);
-  return { ...decoded, tree: fillGaps({ name: "file", ...tree, offset: 0, length: bytes.byteLength }) };
+  const root: Node = Object.assign({ name: "file" }, tree, { offset: 0, length: bytes.byteLength });
+  return Object.assign(decoded, { tree: fillGaps(root) });
 }

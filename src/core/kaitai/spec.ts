@@ -1,5 +1,5 @@
 import type Runtime from "kaitai-struct/KaitaiStream.js";
-import { pascalCase, type TypeDescription } from "./description.js";
+import { type FieldDescription, pascalCase, type TypeDescription } from "./description.js";
 
 /** Users' compilers read this file. Under `nodenext` they find the runtime's class one `default` deeper. */
 type KaitaiStream = InstanceType<typeof Runtime extends { default: infer Inner } ? Inner : typeof Runtime>;
@@ -35,9 +35,14 @@ const descriptions = new WeakMap<object, TypeDescription>();
 
 const nestedClass = (root: StructClass, id: string): StructClass | undefined => Reflect.get(root, pascalCase(id));
 
+/** JSON has left out what is undefined, and objects of many shapes slow the tree builder down. */
+function inOneShape({ id, property, doc, role, detail, bits, isTrimmed, names }: FieldDescription): FieldDescription {
+  return { id, property, doc, role, detail, bits, isTrimmed, names };
+}
+
 /** Lets the tree builder find the docs of any object that `structClass` or a class nested in it makes. */
 export function attachDescription(structClass: StructClass, description: TypeDescription): StructClass {
-  descriptions.set(structClass, description);
+  descriptions.set(structClass, { ...description, fields: description.fields.map(inOneShape) });
   for (const type of description.types) {
     const nested = nestedClass(structClass, type.id);
     if (nested) attachDescription(nested, type);

@@ -7,6 +7,13 @@ class QuietStream extends KaitaiStream {
   override ensureBytesLeft(length: number): void {
     if (length < 0 || this.pos + length > this.size) throw END_OF_DATA;
   }
+
+  /** The runtime makes a view for each bit field, which is slow for a table of thousands of 24-bit numbers. */
+  override readBitsIntLe(bits: number): number {
+    if (bits !== 24 || this.bitsLeft !== 0) return super.readBitsIntLe(bits);
+    this.ensureBytesLeft(3);
+    return this.readU2le() | (this.readU1() << 16);
+  }
 }
 
 /** The runtime takes any view and respects its bounds, though its declarations name only DataView. */

@@ -9,7 +9,12 @@ const LONGEST_TEXT_SHOWN_FOR_BYTES = 8;
 function plainValue(value: unknown): Node["value"] {
   if (typeof value === "number" || typeof value === "string" || typeof value === "boolean") return value;
   if (!(value instanceof Uint8Array) || value.length === 0 || value.length > LONGEST_TEXT_SHOWN_FOR_BYTES) return;
-  return value.every((byte) => byte >= 0x20 && byte < 0x7f) ? String.fromCharCode(...value) : undefined;
+  let text = "";
+  for (let at = 0; at < value.length; at++) {
+    if (value[at]! < 0x20 || value[at]! >= 0x7f) return undefined;
+    text += String.fromCharCode(value[at]!);
+  }
+  return text;
 }
 
 /** One field or list item, as a debug parser left it. */
@@ -60,7 +65,8 @@ export class TreeBuilder {
     if (at.end === undefined) node.broken = true;
     if (!at.arr) return this.describe(node, value, field);
     const items: unknown[] = Array.isArray(value) ? value : [];
-    const itemField = { ...field, doc: undefined };
+    const itemField = { ...field };
+    itemField.doc = undefined;
     const children = at.arr.map((item, index) =>
       this.nodeOf({ name: String(index), value: items[index], at: item, field: itemField, io }),
     );

@@ -8,6 +8,7 @@ import { FOOTER_SIZE, MOST_ENTRIES, SECTOR, SLOT_SIZE, sectorsFor } from "./sect
 
 /** Added to the first three bytes, each modulo 256; as little-endian numbers. */
 const KNOWN_KEYS = [0x444c40, 0x141c17];
+const FOOTER_MAGICS: readonly number[] = Object.values(AlicesoftAldFooterMagic);
 
 export interface PointerTable {
   /** Sectors that the table takes, which is also where the link table starts. */
@@ -29,8 +30,7 @@ export function readSlots(bytes: Uint8Array, most: number): { linkSector: number
 export function footerAt(bytes: Uint8Array, offset: number): AlicesoftAldFooter | undefined {
   if (offset < 0 || offset + FOOTER_SIZE > bytes.length) return undefined;
   const footer = parse(AlicesoftAldSpec, "footer", bytes.subarray(offset));
-  const magics: readonly number[] = Object.values(AlicesoftAldFooterMagic);
-  return footer.complete && magics.includes(footer.value.magic) ? footer.value : undefined;
+  return footer.complete && FOOTER_MAGICS.includes(footer.value.magic) ? footer.value : undefined;
 }
 
 /** The sector of a footer in the file's last, partial sector. */

@@ -28,6 +28,8 @@ export interface Source {
   header: Header;
   parsed: Parsed<GarminBitmap>;
   context: ReadContext;
+  /** What follows the block is room that a sound program has to spare, and so no sign of inserted bytes. */
+  hasSlack?: boolean;
 }
 
 /** The one error in how a body is stored. The reader adds its effect on the picture. */
@@ -78,8 +80,8 @@ export function sizeFault(source: Source, end: number): BodyFault | undefined {
   };
 }
 
-function slipFault({ bytes, header, context }: Source, end: number): BodyFault | undefined {
-  const shift = bytes.length - end;
+function slipFault({ bytes, header, context, hasSlack }: Source, end: number): BodyFault | undefined {
+  const shift = hasSlack ? Math.min(0, bytes.length - end) : bytes.length - end;
   if (shift === 0 || (header.declaredEnd !== end && !hasSizeExcess(header, end))) return undefined;
   const doubtFrom = findSlip(bytes.subarray(HEADER_SIZE), header, shift);
   if (doubtFrom === undefined) return undefined;

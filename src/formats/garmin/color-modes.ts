@@ -85,9 +85,10 @@ export const colorModes = {
 } as const satisfies Record<string, ColorMode>;
 
 export const COLOR_MODE_NAMES: readonly string[] = Object.keys(colorModes);
+const MODES_BY_NAME = new Map<string, ColorMode>(Object.entries(colorModes));
 
 export function colorModeNamed(name: string): ColorMode {
-  const mode = Object.values<ColorMode>(colorModes).find((candidate) => candidate.name === name);
+  const mode = MODES_BY_NAME.get(name);
   if (mode) return mode;
   throw new UsageError(`unknown colour mode "${name}"; the modes are ${COLOR_MODE_NAMES.join(", ")}`);
 }

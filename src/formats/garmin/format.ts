@@ -13,7 +13,7 @@ const FILLER_OFFSET = 12;
 
 /** True when the bytes are what is left of `signature` after a cut, or after damage to at most `wrong` bytes. */
 export function resembles(bytes: Uint8Array, signature: Uint8Array, wrong: number): boolean {
-  const matching = signature.filter((byte, at) => bytes[at] === byte).length;
+  const matching = signature.reduce((count, byte, at) => count + Number(bytes[at] === byte), 0);
   return bytes.length > 0 && matching >= (bytes.length < signature.length ? bytes.length : signature.length - wrong);
 }
 

@@ -17,6 +17,8 @@ import { fitStream, labelHeader, labelMap } from "./tree.js";
 
 /** The program around a block. Bytes after the block are then none of the block's business. */
 export interface Host {
+  /** Its sections have the lengths that they state, so it has gained no bytes. */
+  isSound: boolean;
   siblings(): Siblings;
   /** Is told of the colour mode in place of a note for each bitmap. */
   onColorChoice(choice: ColorChoice): void;
@@ -130,7 +132,7 @@ export function readBlock(bytes: Uint8Array, context: ReadContext, host?: Host):
     return { tree, length: bytes.length };
   }
   if (tree) labelHeader(tree, header);
-  const source: Source = { bytes, header, parsed, context };
+  const source: Source = { bytes, header, parsed, context, hasSlack: host?.isSound };
   const body = checkHeader(header, parsed, context) ? readBody(source) : undefined;
   if (!body) return { tree, length: bytes.length };
   if (tree) fitStream(tree, body);

@@ -8,7 +8,7 @@ import { pkmEncoder } from "./write.js";
 function probe(bytes: Uint8Array): Match | undefined {
   if (hasSignature(bytes)) return bytes[3] === 0 ? "certain" : "weak";
   // A file cut inside its signature.
-  return bytes.length > 0 && "PKM".startsWith(String.fromCharCode(...bytes.subarray(0, 3))) ? "weak" : undefined;
+  return bytes.length > 0 && bytes.length < 3 && "PKM".startsWith(String.fromCharCode(...bytes)) ? "weak" : undefined;
 }
 
 export const pkm: Format = {

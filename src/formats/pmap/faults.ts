@@ -67,6 +67,7 @@ export class Faults {
   }
 
   report(text: MapText, context: ReadContext, isWanted: (kind: FindingKind) => boolean = () => true): void {
+    if (this.counts.size === 0) return;
     const placeOf = text.placeFinder();
     const inOrder = this.kept.toSorted((a, b) => a.from - b.from);
     for (const { kind, from, to, message, pixel, recurrences, moreLines } of joinForeignText(inOrder, text)) {

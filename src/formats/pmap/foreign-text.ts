@@ -19,7 +19,8 @@ function runsOf(faults: readonly Fault[], { bytes }: MapText): Fault[][] {
 }
 
 /** Lines of prose that break into the map's own words are a piece of another file: one cause, and so one error. */
-export function joinForeignText(faults: readonly Fault[], text: MapText): Fault[] {
+export function joinForeignText(faults: readonly Fault[], text: MapText): readonly Fault[] {
+  if (!faults.some(({ moreLines }) => moreLines)) return faults;
   return runsOf(faults, text).flatMap((run) => {
     const errors = run.filter(isError);
     if (!errors.some(({ moreLines }) => moreLines) || errors.every(({ kind }) => kind === pmapFindings.comment))

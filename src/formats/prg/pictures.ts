@@ -7,7 +7,7 @@ import { type Host, noteColorChoice, readBlock, readClues } from "../garmin/read
 import { cutCause, type Suspicion, suspicionOf } from "./checks.js";
 import { prgFindings } from "./findings.js";
 import { readPackedImage } from "./packed-image.js";
-import type { Program } from "./program.js";
+import { isSound, type Program } from "./program.js";
 import { isPicture, type Resource } from "./resources.js";
 
 /** A picture's bytes, after its type byte. */
@@ -81,6 +81,7 @@ export class PictureReader {
 
   private hostFor({ offset }: Resource): Host {
     return {
+      isSound: isSound(this.program),
       siblings: () => (this.siblings ??= surveyBitmaps(this.bytes, this.program, this.context.options.maxPixels)),
       onColorChoice: (choice) => {
         const tally = this.choices.get(choice.mode.name) ?? { choice, offset: offset + 1, count: 0 };

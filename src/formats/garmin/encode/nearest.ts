@@ -13,13 +13,16 @@ export function shownColor(color: number, alpha: number): number {
   return alpha === 255 ? color : unpremultiply(color, alpha);
 }
 
+function componentError(value: number, component: number, alpha: number, bits: 5 | 6): number {
+  return Math.abs(blueOf(unpremultiply((bits === 5 ? expand5(value) : expand6(value)) << 8, alpha)) - component);
+}
+
 /** The 5- or 6-bit value that shows nearest to a component under `alpha`. */
 function nearestComponent(component: number, alpha: number, bits: 5 | 6): number {
-  const expand = bits === 5 ? expand5 : expand6;
-  const error = (value: number): number => Math.abs(blueOf(unpremultiply(expand(value) << 8, alpha)) - component);
   const guess = Math.round((component * alpha) / 255) >> (8 - bits);
-  if (guess + 1 < 1 << bits && error(guess + 1) < error(guess)) return guess + 1;
-  return guess > 0 && error(guess - 1) < error(guess) ? guess - 1 : guess;
+  const error = componentError(guess, component, alpha, bits);
+  if (guess + 1 < 1 << bits && componentError(guess + 1, component, alpha, bits) < error) return guess + 1;
+  return guess > 0 && componentError(guess - 1, component, alpha, bits) < error ? guess - 1 : guess;
 }
 
 function nearest16(mode: ColorMode, color: number, alpha: number): number {

@@ -23,14 +23,16 @@ class Speller {
   /** Grows when a colour needs a new entry. */
   readonly map: number[];
   private readonly mode;
+  private readonly valueCount: number;
   private readonly spellings = new Map<number, number | undefined>();
   private readonly indices = new Map<number, number>();
 
   constructor(private readonly meta: GarminMeta) {
     this.mode = colorModeNamed(meta.colorMode);
     this.map = [...meta.map];
-    for (const [index, entry] of [...meta.map.entries()].slice(0, 2 ** meta.bpp).reverse()) {
-      this.indices.set(shownColor(entryColor(this.mode, entry), 255), index);
+    this.valueCount = 2 ** meta.bpp;
+    for (let index = Math.min(meta.map.length, this.valueCount) - 1; index >= 0; index--) {
+      this.indices.set(shownColor(entryColor(this.mode, meta.map[index]!), 255), index);
     }
   }
 
@@ -40,15 +42,15 @@ class Speller {
     if (known !== undefined) return known;
     const stored = storeExactly(this.mode, color, hasAlphaMap(this.meta));
     const value = stored && this.pixelValue(stored.value);
-    const spelling = value === undefined || value >= 2 ** this.meta.bpp ? undefined : (value << 8) | stored!.alpha;
+    const spelling = value === undefined || value >= this.valueCount ? undefined : (value << 8) | stored!.alpha;
     this.spellings.set(color, spelling);
     return spelling;
   }
 
   /** Ignores a spelling that the block's form cannot have. */
   adopt(value: number, storedAlpha: number): void {
-    const { bpp, map } = this.meta;
-    if (value >= 2 ** bpp || (map.length > 0 && value >= map.length)) return;
+    const { map } = this.meta;
+    if (value >= this.valueCount || (map.length > 0 && value >= map.length)) return;
     const alpha = hasAlphaMap(this.meta) ? alphaFromStored(storedAlpha) : 255;
     this.spellings.set(shownColor(entryColor(this.mode, map[value] ?? value), alpha), (value << 8) | alpha);
   }
@@ -57,7 +59,7 @@ class Speller {
     if (this.meta.map.length === 0) return colorValue ?? this.mode.transparent;
     const color = colorValue === undefined ? 0 : this.mode.colorOf(colorValue);
     if (!this.indices.has(color)) {
-      if (this.map.length >= Math.min(2 ** this.meta.bpp, 0xffff)) return undefined;
+      if (this.map.length >= Math.min(this.valueCount, 0xffff)) return undefined;
       this.indices.set(color, this.map.push(colorValue ?? TRANSPARENT_ENTRY) - 1);
     }
     return this.indices.get(color);
