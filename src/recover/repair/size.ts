@@ -3,7 +3,6 @@ import { DEFAULT_MAX_PIXELS } from "../../core/options.js";
 import { grouped, plural } from "../../core/wording.js";
 import { commonActions } from "./actions.js";
 import type { RepairJob } from "./repairer.js";
-import { newPlane } from "./stream/codec.js";
 import type { Size } from "./stream/restore.js";
 import { resynchronize, type Stream } from "./stream/resynchronize.js";
 import { RowPeaks } from "./stream/row-peaks.js";
@@ -18,6 +17,7 @@ const FEW_ROWS = 0.1;
 /** With fewer rows or columns than this, a count of pixels proves nothing. */
 const LEAST_OF_PROOF = 8;
 const LEAST_BYTES_OF_PROOF = 64;
+const SAMPLED_BYTES = 40_000;
 const WIDEST = 2 ** 16 - 1;
 /** Rows that repeat every few, as in dither, make multiples of the width stand out more than the width itself. */
 const SHARE_OF_MULTIPLE = 0.2;
@@ -105,7 +105,7 @@ function isHeightWrong(stream: Stream, rows: number): boolean {
   const changed = rows ^ height;
   if (width < LEAST_OF_PROOF || (changed > 0xff && (changed & 0xff) !== 0)) return false;
   if (rows < height && height - rows <= Math.max(1, height * FEW_ROWS)) return false;
-  if (codec.decode(bytes, width, rows, newPlane(codec, 0)) === undefined) return false;
+  if (codec.decode(bytes, width, rows) === undefined) return false;
   if (soundLength !== undefined) return continuesPicture(stream, soundLength);
   const reading = resynchronize(stream);
   return !reading || reading.score < 0;
@@ -129,10 +129,30 @@ function heightFor(job: RepairJob, question: Stream, width: number, pixels: numb
   return pixels % width === 0 && rows !== height && isHeightWrong(question, rows) ? rows : height;
 }
 
+/** A short cut for a large picture: the count of pixels suggests no other size, and the first rows show the width. */
+function isPlainlyRight(job: RepairJob, stream: Stream): boolean {
+  const { codec, bytes, width, height } = stream;
+  const area = width * height;
+  if (
+    !codec.keepsToRows ||
+    bytes.length < 2 * SAMPLED_BYTES ||
+    area === 0 ||
+    area > (job.limits.maxPixels ?? DEFAULT_MAX_PIXELS)
+  )
+    return false;
+  const { made } = codec.unpack(bytes, SPARSEST * area);
+  const lacksFewRows = made <= area && area - made <= area * FEW_ROWS;
+  const mayBeOtherSize = (made % width === 0 && !lacksFewRows) || exactWidths(job, stream, made).length > 0;
+  if (made < area / 2 || mayBeOtherSize) return false;
+  const start = rowlessTokens(codec, bytes.subarray(0, SAMPLED_BYTES));
+  return rowEnds(start, width).bits >= CONVINCING_ENDS && widthByRowEnds(start).width === width;
+}
+
 /** The picture's size, given the header's or 0; a change is recorded. Undefined when the data shows no rows and the header gives none. */
 export function settleSize(job: RepairJob, question: Stream): Size | undefined {
   const { codec, bytes, width, height, soundLength } = question;
   if (soundLength === bytes.length && width * height > 0) return { width, height };
+  if (isPlainlyRight(job, question)) return { width, height };
   const tokens = rowlessTokens(codec, bytes);
   const pixels = tokens.pixelCount;
   if (pixels === 0) return undefined;

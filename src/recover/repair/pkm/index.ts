@@ -46,10 +46,7 @@ function endsInPalette(bytes: Uint8Array): boolean {
 /** Whether the data from an offset on is exactly the picture that the header states. */
 function addsUp(bytes: Uint8Array, stated: (Markers & Size) | undefined, offset: number): boolean {
   const stream = bytes.subarray(offset);
-  return (
-    stated !== undefined &&
-    pkmCodec(stated).decode(stream, stated.width, stated.height, new Uint8Array(0)) === stream.length
-  );
+  return stated !== undefined && pkmCodec(stated).decode(stream, stated.width, stated.height) === stream.length;
 }
 
 function recognize(bytes: Uint8Array, { unread }: Pick<RepairJob, "unread">): FormatId | undefined {

@@ -1,13 +1,15 @@
 // Works out the two marker bytes from the stream.
-import { type Markers, unpackPkm } from "../../../formats/pkm/unpack.js";
+import type { Markers } from "../../../formats/pkm/unpack.js";
+import { countPkm } from "./codec.js";
 
 const SAMPLED_BYTES = 10_000;
 /** Bits that other markers must save before the header's are given up on their account alone. */
 const CONVINCING = 60;
 const SHORTEST_WORD_RUN = 250;
 const TRIAL_BYTES = 2 ** 22;
-const NOT_A_BYTE = -1;
-const NOWHERE = new Uint8Array(0);
+
+/** Of two equal markers, the byte marker counts. */
+const withoutWordRuns = (byteMarker: number): Markers => ({ byteMarker, wordMarker: byteMarker });
 
 function entropy(counts: Uint32Array): number {
   const total = counts.reduce((sum, count) => sum + count, 0);
@@ -50,7 +52,7 @@ const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
  */
 export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, total: number, lent?: Markers): Markers {
   const addsUp = (markers: Markers): boolean => {
-    const { made, consumed } = unpackPkm(stream, markers, total + 1, NOWHERE);
+    const { made, consumed } = countPkm(stream, markers, total + 1);
     return made === total && consumed === stream.length;
   };
   const given = [stated, lent].find((markers) => markers && addsUp(markers));
@@ -59,13 +61,13 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   const sample = stream.subarray(start, start + SAMPLED_BYTES);
   const { byteMarker } = cheapest(
     sample,
-    BYTES.map((byte) => ({ byteMarker: byte, wordMarker: NOT_A_BYTE })),
+    BYTES.map((byte) => withoutWordRuns(byte)),
   );
   const isByteMarkerWrong =
     !stated || bitsWith(sample, { ...stated, byteMarker }) < bitsWith(sample, stated) - CONVINCING;
   const kept = {
     byteMarker: isByteMarkerWrong ? byteMarker : stated.byteMarker,
-    wordMarker: stated?.wordMarker ?? NOT_A_BYTE,
+    wordMarker: stated?.wordMarker ?? byteMarker,
   };
   if (stated && addsUp(kept)) return kept;
 
@@ -73,7 +75,7 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   for (let at = 0; at < stream.length; at++) occurrences[stream[at]!]!++;
   // A writer takes rare values for its markers, and GrafX2 the lowest of the rarest.
   const rarestFirst = BYTES.toSorted((a, b) => occurrences[a]! - occurrences[b]!);
-  const { made } = unpackPkm(stream, { ...kept, wordMarker: NOT_A_BYTE }, 2 ** 30, NOWHERE);
+  const { made } = countPkm(stream, withoutWordRuns(kept.byteMarker), 2 ** 30);
   const options = rarestFirst.filter((byte) => byte !== kept.byteMarker).map((wordMarker) => ({ ...kept, wordMarker }));
   const isShort = total - made >= SHORTEST_WORD_RUN;
   const affordable = options.filter(
@@ -86,6 +88,6 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   if (!stated) return best;
   const found = bitsWith(stream, kept) < bitsWith(stream, best) + CONVINCING ? kept : best;
   // A regular pattern of literals can pass for runs, so other markers must also come far closer to the picture's size.
-  const shortfall = (markers: Markers): number => total - unpackPkm(stream, markers, 2 ** 30, NOWHERE).made;
+  const shortfall = (markers: Markers): number => total - countPkm(stream, markers, 2 ** 30).made;
   return Math.abs(shortfall(found)) < shortfall(stated) / 4 ? found : stated;
 }

@@ -1,4 +1,5 @@
 import type { PacketLog } from "../../../core/packets.js";
+import { scratchPixels } from "../../../formats/carving/scratch-pixels.js";
 import { type Depth, PMS_PACKETS } from "../../../formats/pms/commands.js";
 import type { Unpacked } from "../../../formats/pms/stream-result.js";
 import { unpackPms8 } from "../../../formats/pms/unpack8.js";
@@ -28,10 +29,11 @@ function unpack(bytes: Uint8Array, width: number, height: number, pixels: Plane,
 
 /** The pixels that a stream makes before its first fault, and the bytes that it takes in all. */
 export function soundStart(
+  depth: Depth,
   bytes: Uint8Array,
   width: number,
   height: number,
-  pixels: Plane,
+  pixels: Plane = scratchPixels(depth, width * height, bytes.length),
 ): { made: number; consumed: number } {
   const { made, consumed, faults } = unpack(bytes, width, height, pixels);
   return { made: faults.find(({ kind }) => kind !== "wrappedCopy")?.pixel ?? made, consumed };
@@ -42,10 +44,11 @@ export const pmsCodec = (bits: Depth): Codec => ({
   keepsToRows: true,
   kinds: PMS_PACKETS,
   shapes: SHAPES,
-  unpack: (bytes, limit, pixels, log) => unpack(bytes, limit, 1, pixels, log),
+  unpack: (bytes, limit, pixels = scratchPixels(bits, limit, bytes.length), log) =>
+    unpack(bytes, limit, 1, pixels, log),
   decode(bytes, width, height, pixels) {
     if (width * height === 0) return undefined;
-    const { made, consumed } = soundStart(bytes, width, height, pixels);
+    const { made, consumed } = soundStart(bits, bytes, width, height, pixels);
     return made === width * height ? consumed : undefined;
   },
 });

@@ -27,7 +27,7 @@ function alphaPlane(
     const near = START + tokens.offset[tokens.atPixel(tokens.pixelCount - width * height)]!;
     for (let alpha = near; alpha > near - 8; alpha--) {
       const plane = bytes.subarray(alpha);
-      if (pmsCodec(8).decode(plane, width, height, new Uint8Array(0)) === plane.length) return { alpha, height };
+      if (pmsCodec(8).decode(plane, width, height) === plane.length) return { alpha, height };
     }
   }
   return undefined;

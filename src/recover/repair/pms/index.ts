@@ -21,7 +21,7 @@ import { bestOffsets, findLayout, type Layout, statedLayout } from "./layout.js"
 import { reportLayout } from "./report.js";
 
 const PROOF_OF_FORMAT = 2 * CONVINCING_ENDS;
-const COMPARED_PIXELS = 40_000;
+const COMPARED_PIXELS = 12_000;
 
 function recognize(bytes: Uint8Array, { unread }: Pick<RepairJob, "unread">): FormatId | undefined {
   const stated = statedLayout({ bytes, unread });

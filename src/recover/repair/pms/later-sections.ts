@@ -10,8 +10,6 @@ const TRIAL_ROWS = 3;
 const PROVING_ROWS = 10;
 const CANDIDATES = 32;
 const TRIAL_WORK = 2 ** 24;
-const NOWHERE = new Uint8Array(0);
-const NOWHERE_16 = new Uint16Array(0);
 
 /** Offsets near where the alpha plane must start if it is whole and ends the file. */
 function anchoredFromEnd(tokens: Tokens, { pixels, width, height }: Layout): number[] {
@@ -23,7 +21,7 @@ function anchoredFromEnd(tokens: Tokens, { pixels, width, height }: Layout): num
 function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number {
   const { width, height } = layout;
   const reach = (offset: number, rows: number): number => {
-    const { made, consumed } = soundStart(bytes.subarray(offset), width, rows, NOWHERE);
+    const { made, consumed } = soundStart(8, bytes.subarray(offset), width, rows);
     return made + Number(made === width * height && offset + consumed === bytes.length);
   };
   const tokens = rowlessTokens(pmsCodec(8), bytes.subarray(layout.pixels));
@@ -55,12 +53,12 @@ function searchAlpha(bytes: Uint8Array, layout: Layout, stated: number): number 
 export function exactAlpha(bytes: Uint8Array, layout: Layout): Layout | undefined {
   const colors = bytes.subarray(layout.pixels);
   const splitAt = (width: number, height: number): Layout | undefined => {
-    const length = height > 0 ? pmsCodec(16).decode(colors, width, height, NOWHERE_16) : undefined;
+    const length = height > 0 ? pmsCodec(16).decode(colors, width, height) : undefined;
     const plane = colors.subarray(length);
     const isExact =
       length !== undefined &&
       plane.length < width * height &&
-      pmsCodec(8).decode(plane, width, height, NOWHERE) === plane.length;
+      pmsCodec(8).decode(plane, width, height) === plane.length;
     return isExact ? { ...layout, width, height, alpha: layout.pixels + length } : undefined;
   };
   if (layout.width > 0) return splitAt(layout.width, layout.height);
@@ -71,12 +69,12 @@ export function exactAlpha(bytes: Uint8Array, layout: Layout): Layout | undefine
 /** Where the alpha plane really starts; undefined if the offset was damage and there is none. */
 export function findAlpha(bytes: Uint8Array, layout: Layout, stated: number): number | undefined {
   const { pixels, width, height } = layout;
-  const length = pmsCodec(16).decode(bytes.subarray(pixels), width, height, NOWHERE_16);
+  const length = pmsCodec(16).decode(bytes.subarray(pixels), width, height);
   if (length === undefined) return searchAlpha(bytes, layout, stated);
   const end = pixels + length;
   if (end === stated) return stated;
   if (end === bytes.length) return undefined;
-  const reach = (offset: number): number => soundStart(bytes.subarray(offset), width, height, NOWHERE).made;
+  const reach = (offset: number): number => soundStart(8, bytes.subarray(offset), width, height).made;
   if (reach(stated) === width * height && stated > end) return stated;
   return reach(end) >= Math.min(height, 2 * TRIAL_ROWS) * width
     ? end
@@ -86,7 +84,7 @@ export function findAlpha(bytes: Uint8Array, layout: Layout, stated: number): nu
 /** A palette after the stream ends the file, if the stream's rows line up with that. */
 export function findLastPalette(bytes: Uint8Array, { pixels, width, height }: Layout, stated: number): number {
   const last = bytes.length - PALETTE_SIZE;
-  const length = pmsCodec(8).decode(bytes.subarray(pixels), width, height, NOWHERE);
+  const length = pmsCodec(8).decode(bytes.subarray(pixels), width, height);
   if (last <= pixels || width === 0 || (length !== undefined && pixels + length === stated)) return stated;
   if (length !== undefined) return pixels + length === last ? last : stated;
   const bitsUpTo = (end: number): number =>

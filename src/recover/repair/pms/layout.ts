@@ -8,7 +8,6 @@ import { SYSTEM2_HEADER_SIZE, system2Header } from "../../../formats/pms/system2
 import { plainHeader } from "../../../formats/pms/write-file.js";
 import { type AlicesoftPms, AlicesoftPmsSpec } from "../../../generated/specs/alicesoft_pms.js";
 import type { RepairJob } from "../repairer.js";
-import { newPlane } from "../stream/codec.js";
 import type { Size } from "../stream/restore.js";
 import { CONVINCING_ENDS, rowlessTokens, widthByRowEnds } from "../stream/width.js";
 import { wipedStart } from "../unread.js";
@@ -77,14 +76,11 @@ export function statedLayout(source: Source): Layout | undefined {
 /** How convincingly a stream starts at these offsets, in bits: rows that end between packets, and no copy in the first. */
 function bitsFor(bytes: Uint8Array, { depth, pixels }: Offsets, stated?: Size): number {
   const codec = pmsCodec(depth);
-  if (
-    stated &&
-    codec.decode(bytes.subarray(pixels), stated.width, stated.height, newPlane(codec, 0)) === bytes.length - pixels
-  )
+  if (stated && codec.decode(bytes.subarray(pixels), stated.width, stated.height) === bytes.length - pixels)
     return Infinity;
   const sample = bytes.subarray(pixels, pixels + SAMPLED_BYTES);
   const { width, bits } = widthByRowEnds(rowlessTokens(codec, sample));
-  return width > 0 && soundStart(sample, width, 2, newPlane(codec, 0)).made === 2 * width ? bits : 0;
+  return width > 0 && soundStart(codec.bits, sample, width, 2).made === 2 * width ? bits : 0;
 }
 
 const isSame = (a: Offsets, b: Offsets): boolean =>

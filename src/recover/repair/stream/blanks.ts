@@ -1,6 +1,6 @@
 import type { Span } from "../../../core/node.js";
 import { PacketLog } from "../../../core/packets.js";
-import { type Codec, newPlane } from "./codec.js";
+import type { Codec } from "./codec.js";
 
 export const SHORTEST_BLANK = 64;
 export const SHORTEST_REPEAT = 8;
@@ -19,7 +19,7 @@ export function repeats(bytes: Uint8Array, least: number): Span[] {
 
 function packets(codec: Codec, bytes: Uint8Array): { packed: number; copies: boolean } {
   const log = new PacketLog(codec.kinds);
-  codec.unpack(bytes, 2 ** 29, newPlane(codec, 0), log);
+  codec.unpack(bytes, 2 ** 29, undefined, log);
   let packed = 0;
   for (const { kind } of log) if (kind.family !== "literal") packed++;
   return { packed, copies: log.length > 0 && log.at(log.length - 1).kind.family === "copy" };

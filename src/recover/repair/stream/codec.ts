@@ -20,10 +20,10 @@ export interface Codec {
   kinds: readonly PacketKind[];
   /** One for each of `kinds`. */
   shapes: readonly PacketShape[];
-  /** Stops at `limit` pixels, and only counts those past the end of `pixels`. Copies may come out wrong. */
-  unpack(bytes: Uint8Array, limit: number, pixels: Plane, log?: PacketLog): { made: number; consumed: number };
+  /** Stops at `limit` pixels, which without `pixels` are only counted. Copies may come out wrong. */
+  unpack(bytes: Uint8Array, limit: number, pixels?: Plane, log?: PacketLog): { made: number; consumed: number };
   /** Decodes as a reader does. Gives the bytes taken, unless it meets a fault or the picture is left short. */
-  decode(bytes: Uint8Array, width: number, height: number, pixels: Plane): number | undefined;
+  decode(bytes: Uint8Array, width: number, height: number, pixels?: Plane): number | undefined;
 }
 
 export const newPlane = ({ bits }: Codec, length: number): Plane =>

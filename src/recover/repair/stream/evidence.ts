@@ -13,7 +13,7 @@ const MOST_SURPRISE = 12;
 const HOLE_SURPRISE = 200;
 const CLEAR_JUNK = 40;
 const LONG_JUNK = 300;
-const LESSER_MODEL_PIXELS = 70_000;
+const LESSER_MODEL_PIXELS = 50_000;
 
 /** Tokens from `from` up to `to`. */
 export interface Stretch {

@@ -18,6 +18,9 @@ type Scored = Cut & { score: number };
 
 /** Readings this many bits behind the best are still possible. */
 const PLAUSIBLE = 10;
+const OUTDONE = 150;
+/** Once a cut saves this many bits, a place that does not show an eighth of that is not refined. */
+const DECISIVE = 100;
 const SAMPLED_PIXELS = 900_000;
 const SUSPECTS = 48;
 const REFINED = 7;
@@ -35,11 +38,11 @@ function suspects({ evidence }: Seams, from: number, to: number): number[] {
     for (let token = start; token < Math.min(to, start + block); token++) if (worth(token) > worth(best)) best = token;
     found.push(best);
   }
-  return found;
+  return found.sort((a, b) => worth(b) - worth(a));
 }
 
 class Search {
-  private hasFound = false;
+  private best: Scored | undefined;
   readonly tried = new Map<number, Scored | undefined>();
 
   constructor(
@@ -51,12 +54,12 @@ class Search {
   /** The best cut that starts at a token. */
   startingAt(from: number): Scored | undefined {
     if (from < this.window.from || from > this.window.startsBy) return undefined;
-    if (!this.tried.has(from) && !(this.hasFound && this.seams.isSpent)) {
+    if (!this.tried.has(from) && !(this.best && this.seams.isSpent)) {
       const { tokens, evidence } = this.seams;
       const least = Math.max(from, this.window.endsFrom, tokens.atPixel(tokens.first[from]! - this.shift));
       const junkEnd = Math.min(this.window.to, evidence.junkEnd[least]!);
       this.tried.set(from, better(this.cut(from, least), junkEnd > least ? this.cut(from, junkEnd) : undefined));
-      this.hasFound ||= this.tried.get(from) !== undefined;
+      this.best = better(this.best, this.tried.get(from));
     }
     return this.tried.get(from);
   }
@@ -79,7 +82,16 @@ class Search {
     const { first } = this.seams.tokens;
     if (to < Math.max(from, this.window.endsFrom) || to > this.window.to) return undefined;
     const cut = { from, to, gap: first[to]! - first[from]! + this.shift };
-    return cut.gap < 0 ? undefined : { from, to, gap: cut.gap, score: this.seams.score(cut) };
+    return cut.gap < 0 || this.isOutdone(cut) ? undefined : { from, to, gap: cut.gap, score: this.seams.score(cut) };
+  }
+
+  /** Cuts in one place line the same rows up, so one that parts junk from data far worse than the best needs no trial. */
+  private isOutdone({ from, to }: Cut): boolean {
+    const { best } = this;
+    const { excess } = this.seams.evidence;
+    const { first, width } = this.seams.tokens;
+    if (!best || first[from]! > first[best.to]! + width || first[to]! < first[best.from]! - width) return false;
+    return excess[to]! - excess[from]! < excess[best.to]! - excess[best.from]! - OUTDONE;
   }
 }
 
@@ -128,15 +140,18 @@ export function locate(
   const startsBy = Math.min(to, window.startsBy ?? to);
   const search = new Search(seams, { from, to, startsBy, endsFrom }, shift);
   const stride = Math.max(1, Math.ceil((startsBy - from) / Math.max(8, sampledPixels / seams.tokens.width)));
+  // The likeliest junk goes first, since it rules out many others.
+  for (const token of suspects(seams, from, startsBy)) search.startingAt(token);
   search.startingAt(startsBy);
   for (let token = from; token < startsBy; token += stride) search.startingAt(token);
-  if (stride > 1) for (const token of suspects(seams, from, startsBy)) search.startingAt(token);
   const found = (): Scored[] => [...search.tried.values()].filter((cut) => cut !== undefined);
   const { first, width } = seams.tokens;
   const isNear = (a: Cut, b: Cut): boolean => Math.abs(first[a.from]! - first[b.from]!) <= width;
   let rest = found().sort((a, b) => b.score - a.score);
   const weighed: Scored[] = [];
   for (let round = 0; round < REFINED && rest.length > 0; round++) {
+    const lead = weighed.reduce((most, { score }) => Math.max(most, score), 0);
+    if (lead > DECISIVE && rest[0]!.score < lead / 8) break;
     const leader = search.refine(rest[0]!, stride);
     const echo = seams.isSpent ? 0 : seams.echo(leader);
     const around = found().filter((cut) => isNear(cut, leader) && !weighed.some(({ from }) => from === cut.from));

@@ -7,7 +7,7 @@ const AGES = 4;
 const PATTERN_BITS = 6;
 const Value = { left: 0, above: 1, beforeLeft: 2, aboveRight: 3, aboveLeft: 4, twoAbove: 5, other: 6 } as const;
 const VALUE_SYMBOLS = 7;
-const MOST_LEARNED_PIXELS = 200_000;
+const MOST_LEARNED_PIXELS = 120_000;
 const LEARNED_IN_A_ROW = 4096;
 
 /** With no row above to compare it with, the rest of a run is priced by its length alone. */

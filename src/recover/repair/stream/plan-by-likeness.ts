@@ -14,7 +14,11 @@ const NEARBY_PIXELS = 12_000;
 const MOST_SINGLED_OUT = 12;
 /** A cut that saves this many bits is never taken back. */
 const CERTAIN = 150;
+const SURE = 40;
 const EVIDENT = 8;
+/** Stating a fault takes about twice as many bits, so a site that saves fewer is not looked into. */
+const PROMISING = 14;
+const TELLING_WIDTH = 64;
 const SECOND_THOUGHTS = 2;
 
 /** The stretches that are more than a row away from each of the cuts. */
@@ -39,11 +43,11 @@ function anywhere(seams: Seams, cuts: readonly Placed[], shift: number): Placed 
   return found.reduce<Placed | undefined>(better, undefined);
 }
 
-/** The plans in which `cuts` shift by `shift` more: through one of them, or through a new one. */
-function shifted(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
+/** The plans in which one of the cuts shifts by `shift` more. */
+function stretched(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
   if (shift === 0) return [planOf(cuts)];
   const { tokens } = seams;
-  const plans = cuts.flatMap((cut, index) => {
+  return cuts.flatMap((cut, index) => {
     const window = {
       from: Math.max(cuts[index - 1]?.to ?? 0, tokens.atPixel(tokens.first[cut.from]! - tokens.width)),
       to: Math.min(cuts[index + 1]?.from ?? tokens.length, tokens.atPixel(tokens.first[cut.to]! + tokens.width)),
@@ -51,7 +55,12 @@ function shifted(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
     const changed = index < MOST_SINGLED_OUT && locate(seams, window, seams.shiftOf(cut) + shift, NEARBY_PIXELS);
     return changed ? [planOf(cuts.with(index, changed))] : [];
   });
-  const added = anywhere(seams, cuts, shift);
+}
+
+/** The plans in which `cuts` shift by `shift` more: through one of them, or through a new one. */
+function shifted(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
+  const plans = stretched(seams, cuts, shift);
+  const added = shift === 0 ? undefined : anywhere(seams, cuts, shift);
   return added ? [...plans, planOf([...cuts, added])] : plans;
 }
 
@@ -71,8 +80,15 @@ function complete(seams: Seams, cuts: readonly Placed[], missing: number): Plan[
   return [...plans, end && planOf([...cuts, end])].filter((plan) => plan !== undefined);
 }
 
+/** Whether cuts that were each found on their own put the last pixel in the last column, which is no chance. */
+function explainColumns(seams: Seams, cuts: readonly Placed[], missing: number): boolean {
+  const { width } = seams.tokens;
+  const shiftsColumns = cuts.some((cut) => seams.shiftOf(cut) % width !== 0);
+  return shiftsColumns && width >= TELLING_WIDTH && (missing - totalShift(seams, cuts)) % width === 0;
+}
+
 /** The cuts that pay for themselves, whatever the rest of the stream does. */
-function evidentCuts(seams: Seams): Placed[] {
+function evidentCuts(seams: Seams, missing: number): Placed[] {
   const cuts: Placed[] = [];
   const { plain, possible } = findSites(seams);
   plain.forEach((site, index) => {
@@ -82,9 +98,9 @@ function evidentCuts(seams: Seams): Placed[] {
     cuts.push(cut ?? { ...guess, score: seams.score(guess), earliest: site.from, latest: site.from });
   });
   for (const site of possible) {
-    if (seams.work > SITE_WORK) break;
+    if (seams.work > SITE_WORK || explainColumns(seams, cuts, missing)) break;
     const room = between(seams, cuts).find(({ from, to }) => from <= site.from && site.to <= to);
-    const cut = room && readSite(seams, site, room);
+    const cut = room && readSite(seams, site, room, PROMISING);
     if (cut && cut.score > EVIDENT) cuts.push(cut);
   }
   return planOf(cuts).cuts;
@@ -106,7 +122,12 @@ function reconsider(seams: Seams, { cuts }: Plan, known: readonly Placed[]): Pla
 
 export function planByLikeness(seams: Seams, missing: number): Plan[] {
   const bestScore = (plans: Plan[]): number => Math.max(...plans.map(({ score }) => score));
-  let cuts = evidentCuts(seams);
+  let cuts = evidentCuts(seams, missing);
+  // One sure cut that gives the right columns leaves only its number of rows open.
+  if (cuts.length === 1 && cuts[0]!.score > SURE && explainColumns(seams, cuts, missing)) {
+    const settled = stretched(seams, cuts, missing - totalShift(seams, cuts));
+    if (settled.some(({ score }) => score > EVIDENT)) return settled;
+  }
   const plans = complete(seams, cuts, missing);
   for (const weakest of cuts.toSorted((a, b) => a.score - b.score)) {
     if (seams.work > TOTAL_WORK || weakest.score > CERTAIN || cuts.length === 1) break;
@@ -115,7 +136,7 @@ export function planByLikeness(seams: Seams, missing: number): Plan[] {
     if (bestScore(without) > bestScore(plans)) cuts = others;
     plans.push(...without);
   }
-  if (cuts.length > 0) plans.push(...complete(seams, [], missing));
+  if (cuts.length > 0 && cuts.every(({ score }) => score <= CERTAIN)) plans.push(...complete(seams, [], missing));
   for (let round = 0; round < SECOND_THOUGHTS && seams.work < 1.5 * TOTAL_WORK; round++) {
     const best = plans.reduce<Plan | undefined>(better, undefined);
     const rethought = best && reconsider(seams, best, cuts);

@@ -21,7 +21,7 @@ export interface Size {
 export function streamAt(job: RepairJob, codec: Codec, offset: number, end: number, { width, height }: Size): Stream {
   const bytes = job.bytes.subarray(offset, end);
   const unread = unreadWithin(job.unread, { offset, length: bytes.length });
-  return { codec, bytes, width, height, unread, soundLength: codec.decode(bytes, width, height, newPlane(codec, 0)) };
+  return { codec, bytes, width, height, unread, soundLength: codec.decode(bytes, width, height) };
 }
 
 /** Decodes a stream around its faults, and records them. Lost pixels are estimated from their neighbours. */

@@ -29,6 +29,7 @@ export class Seams {
   /** Where packets keep to their rows, the columns are known and need no further witness. */
   private readonly witnesses: readonly (Columns | Areas)[];
   private readonly scratch: Uint16Array;
+  private readonly fits = new Map<string, { bits: number; work: number }>();
 
   constructor(readonly evidence: Evidence) {
     this.tokens = evidence.tokens;
@@ -77,11 +78,24 @@ export class Seams {
     return TEMPER * Math.max(0, Math.min(Math.max(...fits), this.fit(cut)));
   }
 
-  /** The bits saved on the row after a cut. */
+  /** The bits saved on the row after a cut. Searches meet the same seam again with other numbers of lost rows. */
   private fit(cut: Cut, level?: number): number {
+    if (level !== undefined) return this.compareRows(cut, level);
+    const { width } = this.tokens;
+    const key = `${cut.from} ${cut.to} ${Math.min(cut.gap, width + (cut.gap % width))}`;
+    let known = this.fits.get(key);
+    if (known) this.work += known.work;
+    else {
+      const workBefore = this.work;
+      known = { bits: this.compareRows(cut), work: this.work - workBefore };
+      this.fits.set(key, known);
+    }
+    return known.bits;
+  }
+
+  private compareRows({ from, to, gap }: Cut, level?: number): number {
     const { tokens, evidence, scratch } = this;
     const { width, margin, first } = tokens;
-    const { from, to, gap } = cut;
     const lead = gap % width;
     scratch.set(tokens.canvas.subarray(first[from]!, first[from]! + margin));
     scratch.copyWithin(margin, margin - width, margin - width + lead);

@@ -68,14 +68,16 @@ export function locateColumns(
   return best;
 }
 
-/** The best cut near a site, whatever its shift. */
-export function readSite(seams: Seams, site: Stretch, within: Stretch): Placed | undefined {
+/** The best cut near a site, whatever its shift. None if its junk and its best shift together save under `leastBits`. */
+export function readSite(seams: Seams, site: Stretch, within: Stretch, leastBits = -Infinity): Placed | undefined {
   const { tokens } = seams;
   const { first, width } = tokens;
   // Every column is tried, so a very wide picture gets only the nearest ones on either side.
   const reach = Math.min(width, Math.ceil(COLUMN_WORK / width));
   const gaps = Array.from({ length: reach }, (_, index) => modulo(index - (reach >> 1), width));
   const fits = gaps.map((gap) => ({ gap, fit: seams.likeness({ ...site, gap }, 0) })).sort((a, b) => b.fit - a.fit);
+  const { excess } = seams.evidence;
+  if (fits[0]!.fit + excess[site.to]! - excess[site.from]! < leastBits) return undefined;
   const shifts = fits.slice(0, SHIFTS_TRIED).map(({ gap }) => seams.shiftOf({ ...site, gap }));
   const window = {
     from: Math.max(within.from, tokens.atPixel(first[site.from]! - width) - 1),

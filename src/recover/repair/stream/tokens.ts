@@ -46,7 +46,7 @@ export class Tokens {
     const sizes: number[] = [];
     let total = 0;
     for (const piece of pieces) {
-      sizes.push(Math.min(limit - total, codec.unpack(bytesOf(piece), limit - total, newPlane(codec, 0)).made));
+      sizes.push(Math.min(limit - total, codec.unpack(bytesOf(piece), limit - total).made));
       total += sizes.at(-1)!;
     }
     const most = bytes.length + 2;
