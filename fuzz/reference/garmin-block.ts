@@ -21,8 +21,15 @@ function bitsAt(bytes: ArrayLike<number>, position: number, count: number): numb
   return value;
 }
 
-/** Stops at the end code, or where the data ends. `next` is the byte after the last code. */
-function unpackLzw(bytes: Uint8Array, wanted: number): { body: number[]; next: number } {
+interface Unpacked {
+  body: number[];
+  hasEndCode: boolean;
+  /** The byte after the last code, without and with an end code. */
+  ends: [number, number];
+}
+
+/** Stops at the end code, or where the data ends. */
+function unpackLzw(bytes: Uint8Array, wanted: number): Unpacked {
   demand(byteAt(bytes, 21) === 0x10, "the LZW header is wrong");
   const greatestWidth = byteAt(bytes, 22);
   const n = byteAt(bytes, 23) || 256;
@@ -34,10 +41,9 @@ function unpackLzw(bytes: Uint8Array, wanted: number): { body: number[]; next: n
   for (let k = 0; ; k++) {
     if (32 - Math.clz32(n + 2 + k) > greatestWidth) [strings, previous, k] = [[...alphabet, []], undefined, 0];
     const width = 32 - Math.clz32(n + 2 + k);
-    if (position + width > bytes.length * 8) break;
-    const code = bitsAt(bytes, position, width);
-    if (code === n) position += width;
-    if (code === n || body.length >= wanted) break;
+    const code = position + width > bytes.length * 8 ? undefined : bitsAt(bytes, position, width);
+    if (code === undefined || code === n || body.length >= wanted)
+      return { body, hasEndCode: code === n, ends: [Math.ceil(position / 8), Math.ceil((position + width) / 8)] };
     position += width;
     const string = code === strings.length && previous ? [...previous, previous[0]!] : strings[code];
     demand(string !== undefined, "an LZW code names no string");
@@ -45,22 +51,29 @@ function unpackLzw(bytes: Uint8Array, wanted: number): { body: number[]; next: n
     for (const byte of string) body.push(byte);
     previous = string;
   }
-  return { body, next: Math.ceil(position / 8) };
 }
 
+function unpackOrNothing(bytes: Uint8Array, wanted: number): Unpacked | undefined {
+  try {
+    const unpacked = unpackLzw(bytes, wanted);
+    return unpacked.body.length === wanted ? unpacked : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An alpha map is inside the stream or raw after it. Without an end code, it is raw if the last bytes can be one. */
 function readBody(bytes: Uint8Array, flags: number, beforeAlpha: number, wanted: number): ArrayLike<number> {
   if (!(flags & 0x0008)) return bytes.subarray(21);
-  try {
-    const { body } = unpackLzw(bytes, wanted);
-    if (body.length === wanted) return body;
-  } catch {
-    // Without an end code, a raw alpha map was taken for codes.
-  }
-  const { body, next } = unpackLzw(bytes, beforeAlpha);
-  demand(body.length === beforeAlpha, "the codes make another length than the body's");
-  // The alpha map is stored raw. Where the end code is missing, the map's first byte may have passed for one.
-  const start = Math.min(next, 8 + bigEndian(bytes, 4, 4) - (wanted - beforeAlpha));
-  return [...body, ...bytes.subarray(start, start + wanted - beforeAlpha)];
+  const all = unpackOrNothing(bytes, wanted);
+  if (all && (all.hasEndCode || wanted === beforeAlpha)) return all.body;
+  const colors = unpackOrNothing(bytes, beforeAlpha);
+  const lastBytes = 8 + bigEndian(bytes, 4, 4) - (wanted - beforeAlpha);
+  const start = colors?.hasEndCode ? Math.min(colors.ends[1], lastBytes) : lastBytes;
+  const raw = bytes.subarray(start, start + wanted - beforeAlpha);
+  if (all && !(colors?.ends.includes(start) && raw.every((alpha) => alpha <= 0x80))) return all.body;
+  demand(colors !== undefined, "the codes make another length than the body's");
+  return [...colors.body, ...raw];
 }
 
 export function readBlock(bytes: Uint8Array): Block {

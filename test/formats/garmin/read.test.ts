@@ -229,3 +229,29 @@ describe("raw rows with padding", () => {
     for (const bytes of [block, padded]) expect(decode(concatBytes([bytes, new Uint8Array(3)])).verdict).toBe("valid");
   });
 });
+
+it("calls one LZW code too many an overrun, also when it and the end code fit in the last bytes", () => {
+  for (let width = 2; width < 60; width++) {
+    const pixels = Uint16Array.from({ length: width + 1 }, (_, at) => Number(at === width));
+    const longer = writeBlock({ width: width + 1, height: 1, bpp: 8, stride: width + 1, flags: 8, map: [], pixels });
+    const read = decode(patched(patched(longer, 9, [width]), 17, [width]));
+    expect(errorsOf(read), `width ${width}`).toMatchObject([{ code: "garmin.lzw.overrun" }]);
+  }
+});
+
+describe("a raw alpha map that would also read as 8-bit codes", () => {
+  const original = corpusFile("garmin/rgb565-lzw-raw-alpha.mcb");
+  const [{ streams, pixels, alpha }] = decode(original).images;
+  const endCode = streams[1].offset - 1;
+  const shorter = spliced(original, endCode, 1);
+  new DataView(shorter.buffer, shorter.byteOffset).setUint32(4, shorter.length - 8);
+
+  it.each([
+    ["missing", shorter],
+    ["garbled", patched(original, endCode, [0x70])],
+  ])("is read raw when the end code is %s", (_, bytes) => {
+    const { images, findings } = decode(bytes, { colorMode: "rgb565" });
+    expect(images).toMatchObject([{ pixels, alpha }]);
+    expect(findings).toMatchObject([{ code: "garmin.lzw.no-end-code" }]);
+  });
+});

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { patched, spliced } from "../../../corpus/recipes/recipe.js";
 import { ByteWriter } from "../../../src/core/byte-writer.js";
 import { concatBytes } from "../../../src/core/bytes.js";
+import { writeBlock } from "../../../src/formats/garmin/encode/write-block.js";
 import { garminPrg } from "../../../src/formats/prg/index.js";
 import { mapProgram } from "../../../src/formats/prg/program.js";
 import { decode, inspect } from "../../../src/index.js";
@@ -105,6 +106,18 @@ it("replaces a bitmap with one that is no larger", () => {
   expect(decode(rebuilt)).toMatchObject({ verdict: "valid", images: [{ width: 30 }, { width: 32 }, { width: 24 }] });
   const larger = new Map([[offset, new Uint8Array(length + 1)]]);
   expect(() => garminPrg.container.rebuild(bytes, larger)).toThrow(/nothing in a program may move/);
+});
+
+it("does not take the slack after a smaller bitmap for inserted bytes", () => {
+  const { offset, length } = healthy.images[1];
+  const [width, height, stride] = [13, 30, 16];
+  const pixels = new Uint16Array(width * height).fill(9);
+  const block = writeBlock({ width, height, bpp: 8, stride, flags: 0, map: [], pixels });
+  for (let slip = 1; slip < stride; slip++) {
+    const slipped = spliced(block, 21 + 10 * stride, 0, Array(slip).fill(9)).subarray(0, block.length);
+    const program = patched(patched(bytes, offset, new Uint8Array(length)), offset, slipped);
+    expect(codesOf(decode(program))).toEqual([]);
+  }
 });
 
 it.each([

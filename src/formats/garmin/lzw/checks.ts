@@ -5,7 +5,7 @@ import { type BodyFault, cutFault, type Source, sizeFault } from "../body.js";
 import { garminFindings } from "../findings.js";
 import { bodySize, HEADER_SIZE } from "../layout.js";
 import { isUsable, LZW_HEADER_SIZE, LZW_MARKER } from "./code-book.js";
-import { codeAt, expandLzw } from "./expand.js";
+import { codeAt, expandLzw, MOST_EXPANDED } from "./expand.js";
 import { bytesFor, type Reading, type Stream } from "./survey.js";
 
 /** What keeps the codes from being read at all. */
@@ -73,6 +73,12 @@ function overrunFault(source: Source, stream: Stream, { total }: Reading): BodyF
   return { kind: garminFindings.lzwOverrun, span, cause, doubtFrom: first };
 }
 
+/** Whether more follows the body's last code than a missing or garbled end code explains. */
+function goesOn({ codes, book }: Stream, { bit, width, endBit }: Reading): boolean {
+  if (endBit > bytesFor(bit + width) * 8) return true;
+  return expandLzw(codes, book, { total: MOST_EXPANDED, endBit }).stop === "end-code";
+}
+
 /** Where the codes end in the block, and what is wrong with them. */
 export function checkCodes(source: Source, stream: Stream, reading: Reading): { end: number; fault?: BodyFault } {
   const { bytes, header, context } = source;
@@ -84,7 +90,7 @@ export function checkCodes(source: Source, stream: Stream, reading: Reading): { 
   }
   const end = stream.start + endBit / 8;
   if (made < total) return { end, fault: unfinishedFault(source, stream, reading) };
-  if (made > total || endBit > bytesFor(bit + width) * 8) return { end, fault: overrunFault(source, stream, reading) };
+  if (made > total || goesOn(stream, reading)) return { end, fault: overrunFault(source, stream, reading) };
   if (bytes.length < header.declaredEnd) return { end, fault: cutFault(source, header.declaredEnd) };
   const message = "the body is complete, but no end code follows";
   context.report(garminFindings.lzwNoEnd, codeSpan(source, stream, bit, endBit - bit), message);

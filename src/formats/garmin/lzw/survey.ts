@@ -1,5 +1,6 @@
 import type { Header } from "../header.js";
 import { alphaStart, bodySize, hasAlphaMap } from "../layout.js";
+import { CLEAR } from "../rows.js";
 import type { CodeBook } from "./code-book.js";
 import { codeAt, type Expanded, type Expansion, expandLzw } from "./expand.js";
 
@@ -32,6 +33,17 @@ export function readCodes({ codes, book }: Stream, expansion: Expansion & { endB
 }
 
 /**
+ * Whether a raw alpha map follows colours whose end code is missing or garbled. Where all codes have 8 bits, such a map
+ * also reads as codes of one byte each, so the values decide.
+ */
+function isRawWithoutEnd(colors: Reading, whole: Reading, rawStart: number, raw: Uint8Array): boolean {
+  if (colors.made !== colors.total) return false;
+  const areAlphas = (): boolean => raw.length > 0 && raw.every((byte) => byte <= CLEAR);
+  if (bytesFor(colors.bit) === rawStart) return whole.made !== whole.total || areAlphas();
+  return !colors.ended && bytesFor(colors.bit + colors.width) === rawStart && areAlphas();
+}
+
+/**
  * Works out, by counting alone, what a stream should make and where its codes end. An end code in the right place
  * is believed over the size field.
  */
@@ -43,10 +55,9 @@ export function surveyStream(stream: Stream): Reading {
   const declared = Math.max(0, header.declaredEnd - start);
   if (hasAlphaMap(header)) {
     const colors = readCodes(stream, { total: alphaStart(header), endBit: codes.length * 8 });
-    const fillsBlock = bytesFor(colors.bit) + header.width * header.height === declared;
-    if (colors.made === colors.total && fillsBlock && whole.made !== total) {
-      return readCodes(stream, { total: colors.total, endBit: bytesFor(colors.bit) * 8 });
-    }
+    const rawStart = declared - header.width * header.height;
+    if (isRawWithoutEnd(colors, whole, rawStart, codes.subarray(rawStart, declared)))
+      return readCodes(stream, { total: colors.total, endBit: rawStart * 8 });
     if (colors.ended) return colors;
   }
   return declared < codes.length ? readCodes(stream, { total, endBit: declared * 8 }) : whole;
