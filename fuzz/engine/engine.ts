@@ -12,6 +12,8 @@ import { addTally, count, type Tally } from "./tally.js";
 
 /** A mutant joins the queue only up to this size, or its parent's. */
 const LARGEST_QUEUED = 1 << 15;
+/** Runs for each worker. All wait for the slowest at the end of a round, so a long one wastes less. */
+const LONGEST_ROUND = 4096;
 
 export interface EngineSettings extends JudgeSettings, RunSettings {
   jobs: number;
@@ -87,7 +89,7 @@ export class Engine {
 
   /** Makes one round of runs, up to run `limit`. `goOn` is asked between batches. */
   async round(limit: number, goOn: () => boolean = () => true): Promise<Finding[]> {
-    const end = Math.min(limit, this.runs + clamp(this.runs / 8, 64, 4096));
+    const end = Math.min(limit, this.runs + clamp(this.runs / 8, 64, LONGEST_ROUND * this.lanes.length));
     const size = clamp(this.runs / 32, 4, 256);
     const { seed, shard, layers } = this.settings;
     const batches: Batch[] = [];

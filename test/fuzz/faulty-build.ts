@@ -10,7 +10,7 @@ export function faultyBuild(code, inFunction = "readPkm") {
   for (const name of ["package.json", "corpus", "node_modules"]) symlinkSync(join(root, name), join(folder, name));
   const worker = join(folder, "dist/fuzz-instrumented.js");
   const sound = readFileSync(worker, "utf8");
-  const faulty = sound.replace(new RegExp(`^function ${inFunction}\\(.*\\{$`, "m"), (line) => `${line} ${code}`);
+  const faulty = sound.replace(new RegExp(`^ *function ${inFunction}\\(.*\\{$`, "m"), (line) => `${line} ${code}`);
   if (faulty === sound) throw new Error(`the worker has no function ${inFunction}`);
   writeFileSync(worker, faulty);
   const fuzz = (...args) =>
