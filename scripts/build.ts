@@ -7,10 +7,10 @@ import { generateParsers } from "./build/generate-parsers.js";
 import { generateScanner } from "./build/generate-scanner.js";
 import { writeNotices } from "./build/notices.js";
 
-/** Commands and worker threads are found by name, and land flat in dist/. kt-inspect and kt-carve have a step of their own. */
+/** Commands and worker threads are found by name, and land flat in dist/. Those with a code cache have a step of their own. */
 function nodeEntryPoints(): Record<string, string> {
   const sources = readdirSync("src/cli", { recursive: true, encoding: "utf8" });
-  const entries = sources.filter((path) => /^kt-(?!inspect|carve)[a-z]+\.ts$|\.worker\.ts$/.test(path));
+  const entries = sources.filter((path) => /^kt-(?!inspect|carve|repair)[a-z]+\.ts$|\.worker\.ts$/.test(path));
   return Object.fromEntries(entries.map((path) => [basename(path, ".ts"), `src/cli/${path}`]));
 }
 

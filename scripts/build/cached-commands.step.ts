@@ -1,5 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { Plugin } from "esbuild";
 import * as fflate from "fflate";
 import { bundle, commandOptions } from "./bundle.js";
@@ -26,6 +28,13 @@ const WARM_UP = [
   "corpus/ald/demoGA.ald",
   "corpus/garmin/lighthouse-lzw.mcb",
   "corpus/pmap/lighthouse.pmap",
+];
+
+const REPAIR_WARM_UP = [
+  "corpus/repair/damaged/lost-byte.pms",
+  "corpus/repair/damaged/lost-sector.pkm",
+  "corpus/garmin/findings/shifted.mcb",
+  "corpus/garmin/findings/lzw-bad-code.mcb",
 ];
 
 /** Builds a command as one plain script, its launcher, and the code cache that the launcher looks for. */
@@ -62,4 +71,10 @@ export async function run(): Promise<void> {
   // Each is followed by text, which the carver has to tell from the picture.
   const disk = [...WARM_UP, "corpus/garmin/lighthouse.mcb"].flatMap((path) => [path, "README.md"]);
   await buildCached("carve", ["-", "--list"], Buffer.concat(disk.map((path) => readFileSync(path))));
+  const repaired = mkdtempSync(join(tmpdir(), "kt-build-"));
+  try {
+    await buildCached("repair", [...REPAIR_WARM_UP, "-o", repaired]);
+  } finally {
+    rmSync(repaired, { recursive: true });
+  }
 }

@@ -6,11 +6,13 @@ import { Random } from "../../fuzz/random.js";
 import { plural } from "../../src/core/wording.js";
 import { markdownTable } from "../../src/report/markdown.js";
 import { OTHER_FAULTS, STREAM_FAULTS, withStreamFaults } from "./recovery/faults.js";
-import { findSamples, type Sample } from "./recovery/samples.js";
+import { findSamples, LZW_GROUP, type Sample } from "./recovery/samples.js";
 import { meanOf, runTrial, type Score } from "./recovery/score.js";
+import { changeLzwBytes } from "./recovery/stretches.js";
 
 const SEED = Number(process.env.KT_SEED ?? 1);
 const ROUNDS = Number(process.env.KT_ROUNDS ?? 2);
+const LZW_TRIALS_A_ROUND = 25;
 const THREE = "three faults";
 
 interface Row extends Score {
@@ -19,6 +21,9 @@ interface Row extends Score {
   seconds: number;
 }
 
+const randomFor = ({ bytes, name }: Sample): Random =>
+  new Random(SEED, bytes.length, ...new TextEncoder().encode(name));
+
 function trialsOf(sample: Sample): Row[] {
   const rows: Row[] = [];
   const attempt = (fault: string, damaged: Uint8Array | undefined, like?: Uint8Array): void => {
@@ -26,7 +31,7 @@ function trialsOf(sample: Sample): Row[] {
     const { result: _, ...score } = runTrial(sample, damaged, like);
     rows.push({ sample, fault, ...score });
   };
-  const random = new Random(SEED, sample.bytes.length, ...new TextEncoder().encode(sample.name));
+  const random = randomFor(sample);
   for (let round = 0; round < ROUNDS; round++) {
     for (const fault of STREAM_FAULTS) attempt(fault.name, withStreamFaults(sample, [fault], random));
     attempt(
@@ -92,10 +97,32 @@ function byPicture(samples: readonly Sample[], all: readonly Row[]): string {
   return markdownTable(["picture", "format", "size", "one fault", THREE, "slowest, s"], rows);
 }
 
+function lzwRow(folder: string): string[] {
+  const trials = findSamples([folder], 0)
+    .filter((sample) => sample.group === LZW_GROUP && isWanted(sample))
+    .map((sample) => changeLzwBytes(sample, ROUNDS * LZW_TRIALS_A_ROUND, randomFor(sample)))
+    .map((own) => own.filter(({ holdsMap }) => !holdsMap))
+    .filter((own) => own.length > 0);
+  const all = trials.flat();
+  const spread = all.filter(({ outside }) => outside > 0);
+  const counts = [
+    trials,
+    all,
+    all.filter(({ wrong }) => wrong === 0),
+    spread,
+    spread.filter(({ isCalledAmbiguous }) => isCalledAmbiguous),
+    spread.filter(({ falselyDecoded }) => falselyDecoded > 0),
+  ];
+  return [folder === real ? "other programs" : `\`${folder}/\``, ...counts.map(({ length }) => `${length}`)];
+}
+
 const [wanted] = process.argv.slice(2);
 const real = process.env.KT_REAL_FILES;
-const samples = findSamples(real ? ["corpus", real] : ["corpus"])
-  .filter(({ name, group }) => `${group} ${name}`.toLowerCase().includes(wanted?.toLowerCase() ?? ""))
+const folders = real ? ["corpus", real] : ["corpus"];
+const isWanted = ({ name, group }: Sample): boolean =>
+  `${group} ${name}`.toLowerCase().includes(wanted?.toLowerCase() ?? "");
+const samples = findSamples(folders)
+  .filter(isWanted)
   .sort((a, b) => a.group.localeCompare(b.group, "en"));
 const rows = samples.flatMap(trialsOf);
 const groups = new Map(samples.map(({ group }) => [group, rows.filter(({ sample }) => sample.group === group)]));
@@ -113,6 +140,12 @@ ${overview(groups, single)}
 By fault, with ploughing on in brackets:
 
 ${byFault(groups, STREAM_FAULTS)}
+## A changed byte in LZW
+
+No LZW bitmap at hand has 4 KB of stream, so this takes all that have a dictionary reset. Bytes in a stretch that holds
+the transform map are left out. "Spread" counts the repairs with a wrong pixel outside the changed byte's own stretch.
+
+${markdownTable(["files of", "pictures", "trials", "no wrong pixel", "spread", "spread, called ambiguous", "spread, called decoded"], folders.map(lzwRow))}
 ## Three faults in the stream
 
 ${overview(groups, (all) => ofFault(all, THREE))}

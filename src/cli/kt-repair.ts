@@ -20,4 +20,4 @@ addRepairOptions(command).action(async (inputs: string[], flags: RepairFlags) =>
   await repairFiles(inputs, flags);
 });
 
-await runCommand(command);
+void runCommand(command);

@@ -7,6 +7,7 @@ import { decode } from "../../../src/formats/read.js";
 import { formatById } from "../../../src/formats/registry.js";
 
 const LEAST_STREAM = 4096;
+export const LZW_GROUP = "Garmin, LZW";
 
 /** A healthy picture as a file of its own. */
 export interface Sample {
@@ -20,7 +21,7 @@ export interface Sample {
 export const streamBytes = ({ streams }: DecodedImage): number => streams.reduce((sum, { length }) => sum + length, 0);
 
 function groupOf({ format, description }: DecodedImage): string {
-  if (format === "garmin-bitmap") return /LZW/.test(description) ? "Garmin, LZW" : "Garmin, raw";
+  if (format === "garmin-bitmap") return /LZW/.test(description) ? LZW_GROUP : "Garmin, raw";
   return format.toUpperCase();
 }
 
@@ -29,8 +30,8 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
   return image && { name, group: groupOf(image), bytes, image, colors: toColors(image) };
 }
 
-/** The pictures below some folders that have more than 4 KB of stream, those in archives too, each only once. */
-export function findSamples(folders: readonly string[]): Sample[] {
+/** The pictures below some folders that have more than so many bytes of stream, those in archives too, each only once. */
+export function findSamples(folders: readonly string[], leastStream = LEAST_STREAM): Sample[] {
   const samples = new Map<string, Sample>();
   const entries = folders.flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }));
   for (const path of entries
@@ -41,7 +42,7 @@ export function findSamples(folders: readonly string[]): Sample[] {
     const { verdict, images } = decode(file, { fileName: path });
     if (verdict !== "valid" || /[\\/](findings|regressions|evidence|damaged)[\\/]/.test(path)) continue;
     for (const image of images) {
-      if (streamBytes(image) <= LEAST_STREAM || !formatById(image.format).storesPixelValues) continue;
+      if (streamBytes(image) <= leastStream || !formatById(image.format).storesPixelValues) continue;
       const bytes = file.slice(image.offset, endOf(image));
       const sample = sampleOf(basename(path) + (images.length > 1 ? `@${image.offset}` : ""), bytes);
       if (sample) samples.set(Buffer.from(bytes).toString("base64"), sample);

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-// What kt-inspect and kt-carve start as. Compiling takes much of their time, so the build stores V8's code cache.
+// What kt-inspect, kt-carve and kt-repair start as. Compiling takes much of their time, so the build stores V8's code cache.
 // It is built as CommonJS, which spares Node starting its loader of ES modules.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
-/** Set by the build: "inspect" or "carve". */
+/** Set by the build: "inspect", "carve" or "repair". */
 declare const COMMAND: string;
 
 /** Any other version of Node finds no cache, and compiles as usual. */

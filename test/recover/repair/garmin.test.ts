@@ -136,6 +136,19 @@ describe("LZW", () => {
     for (const { wrong } of changeBytes(read(), 97)) expect(wrong).toEqual([]);
   });
 
+  it("finds a raw alpha map although the end code before it is damaged", () => {
+    const original = sample("rgb565-lzw-raw-alpha");
+    const [{ streams, alpha }] = decode(original).images;
+    const at = streams[1].offset - 1;
+    const damaged = patched(original, at - 2, [0xff, 0xff, 0xff]);
+    expect(repair(damaged)).toMatchObject({ outcome: "repaired", images: [{ image: { alpha } }] });
+  });
+
+  it("finds the right stretch where thousands of corrections fit it", () => {
+    const original = sample("rgb565-lzw-raw-alpha");
+    expect(score(original, patched(original, 628, [86])).wrong).toBeLessThanOrEqual(1);
+  });
+
   it.each([
     ["inserted bytes", spliced(bytes, 900, 0, noise(7))],
     ["a lost byte", spliced(bytes, 900, 1)],

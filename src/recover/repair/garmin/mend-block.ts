@@ -8,6 +8,7 @@ import {
   hasAlphaMap,
   isCompressed,
   type Layout,
+  MAP_ENTRY_SIZE,
   SIZE_EXCESS,
 } from "../../../formats/garmin/layout.js";
 import { LZW_HEADER_SIZE } from "../../../formats/garmin/lzw/code-book.js";
@@ -88,8 +89,10 @@ function layoutOfStream(
 ): Layout | undefined {
   const made = soundYield(pieces);
   const isWhole = pieces.every(({ isSound }) => isSound) && pieces.at(-1)!.trial.outcome === "end-code";
-  if (isPossible(stated) && (!isWhole || made + rawAlpha === bodySize(stated) || made > LARGEST_SEARCHED))
-    return stated;
+  const excess = made + rawAlpha - bodySize(stated);
+  const fitsOneField =
+    excess !== 0 && [stated.stride, stated.height, MAP_ENTRY_SIZE].some((unit) => excess % unit === 0);
+  if (isPossible(stated) && (!isWhole || !fitsOneField || made > LARGEST_SEARCHED)) return stated;
   const body = judge.expand(stream, 0, pieces.at(-1)!.endBit, LARGEST_SEARCHED);
   const found = inferLayout(job, stated, body, isWhole ? [made] : []);
   return isPossible(stated) && !(found && blamesHeader(stated, found, body)) ? stated : found;

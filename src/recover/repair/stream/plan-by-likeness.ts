@@ -5,16 +5,20 @@ import { better, locate, type Placed } from "./locate.js";
 import { ending, type Plan, planOf, totalShift } from "./plan.js";
 import type { Seams } from "./seams.js";
 import { shareRows } from "./share-rows.js";
-import { findSites, readSite } from "./sites.js";
+import { findSites, readSite, type Sites } from "./sites.js";
 
-const SITE_WORK = 2_500_000;
-const TOTAL_WORK = 4_000_000;
+const SITE_WORK = 1_600_000;
+const TOTAL_WORK = 2_300_000;
 const SCAN_PIXELS = 400_000;
 const NEARBY_PIXELS = 12_000;
 const MOST_SINGLED_OUT = 12;
 /** A cut that saves this many bits is never taken back. */
 const CERTAIN = 150;
-const SURE = 40;
+const SURE = 28;
+/** A shift that is free to differ by this many columns saves up to so many bits by chance. */
+const [NEARLY, GAIN_BY_CHANCE] = [2, 45];
+/** Near enough to the best plan to cast doubt, but not to count as equally likely. */
+const RUNNER_UP = 5;
 const EVIDENT = 8;
 /** Stating a fault takes about twice as many bits, so a site that saves fewer is not looked into. */
 const PROMISING = 14;
@@ -43,11 +47,11 @@ function anywhere(seams: Seams, cuts: readonly Placed[], shift: number): Placed 
   return found.reduce<Placed | undefined>(better, undefined);
 }
 
-/** The plans in which one of the cuts shifts by `shift` more. */
-function stretched(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
+/** The plans in which `cuts` shift by `shift` more: through one of them, or through a new one. */
+function shifted(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
   if (shift === 0) return [planOf(cuts)];
   const { tokens } = seams;
-  return cuts.flatMap((cut, index) => {
+  const plans = cuts.flatMap((cut, index) => {
     const window = {
       from: Math.max(cuts[index - 1]?.to ?? 0, tokens.atPixel(tokens.first[cut.from]! - tokens.width)),
       to: Math.min(cuts[index + 1]?.from ?? tokens.length, tokens.atPixel(tokens.first[cut.to]! + tokens.width)),
@@ -55,12 +59,7 @@ function stretched(seams: Seams, cuts: readonly Placed[], shift: number): Plan[]
     const changed = index < MOST_SINGLED_OUT && locate(seams, window, seams.shiftOf(cut) + shift, NEARBY_PIXELS);
     return changed ? [planOf(cuts.with(index, changed))] : [];
   });
-}
-
-/** The plans in which `cuts` shift by `shift` more: through one of them, or through a new one. */
-function shifted(seams: Seams, cuts: readonly Placed[], shift: number): Plan[] {
-  const plans = stretched(seams, cuts, shift);
-  const added = shift === 0 ? undefined : anywhere(seams, cuts, shift);
+  const added = plans.length > 0 && seams.work > TOTAL_WORK ? undefined : anywhere(seams, cuts, shift);
   return added ? [...plans, planOf([...cuts, added])] : plans;
 }
 
@@ -88,9 +87,8 @@ function explainColumns(seams: Seams, cuts: readonly Placed[], missing: number):
 }
 
 /** The cuts that pay for themselves, whatever the rest of the stream does. */
-function evidentCuts(seams: Seams, missing: number): Placed[] {
+function evidentCuts(seams: Seams, { plain, possible }: Sites, missing: number): Placed[] {
   const cuts: Placed[] = [];
-  const { plain, possible } = findSites(seams);
   plain.forEach((site, index) => {
     const room = { from: cuts.at(-1)?.to ?? 0, to: plain[index + 1]?.from ?? seams.tokens.length };
     const guess = { ...site, gap: Math.round(expectedGap(seams.tokens, site)) };
@@ -120,15 +118,41 @@ function reconsider(seams: Seams, { cuts }: Plan, known: readonly Placed[]): Pla
   return own && own.score > added.score + EVIDENT ? planOf([...others, own]).cuts : undefined;
 }
 
+/**
+ * The plans to settle for when one cut makes up for all that is missing, and suits its place about as well as a cut
+ * with any other shift. Dither fits well enough one pixel aside, so a faint second cut that offsets such a difference
+ * only casts doubt.
+ */
+function settledByOne(
+  seams: Seams,
+  singles: Plan[],
+  plainJunk: readonly Stretch[],
+  missing: number,
+): Plan[] | undefined {
+  const { length, width } = seams.tokens;
+  const best = singles.reduce<Plan | undefined>(better, undefined);
+  const [cut] = best?.cuts ?? [];
+  if (!best || !cut || cut.score < SURE || cut.to === length) return undefined;
+  if (plainJunk.some(({ from, to }) => to < cut.from || from > cut.to)) return undefined;
+  const free = readSite(seams, cut, { from: 0, to: length }) ?? cut;
+  const rest = missing - seams.shiftOf(free);
+  const columns = rest - Math.round(rest / width) * width;
+  if (Math.abs(columns) > NEARLY || free.score > cut.score + GAIN_BY_CHANCE) return undefined;
+  const second = columns === 0 ? undefined : anywhere(seams, [free], columns);
+  if (!second) return singles;
+  if (second.score > SURE) return undefined;
+  const pair = shareRows(seams, planOf([free, second]).cuts, (rest - columns) / width);
+  return pair ? [...singles, { cuts: pair.cuts, score: Math.min(pair.score, best.score - RUNNER_UP) }] : singles;
+}
+
 export function planByLikeness(seams: Seams, missing: number): Plan[] {
   const bestScore = (plans: Plan[]): number => Math.max(...plans.map(({ score }) => score));
-  let cuts = evidentCuts(seams, missing);
-  // One sure cut that gives the right columns leaves only its number of rows open.
-  if (cuts.length === 1 && cuts[0]!.score > SURE && explainColumns(seams, cuts, missing)) {
-    const settled = stretched(seams, cuts, missing - totalShift(seams, cuts));
-    if (settled.some(({ score }) => score > EVIDENT)) return settled;
-  }
-  const plans = complete(seams, cuts, missing);
+  const sites = findSites(seams);
+  const single = complete(seams, [], missing);
+  const settled = settledByOne(seams, single, sites.plain, missing);
+  if (settled) return settled;
+  let cuts = evidentCuts(seams, sites, missing);
+  const plans = cuts.length > 0 ? [...complete(seams, cuts, missing), ...single] : single;
   for (const weakest of cuts.toSorted((a, b) => a.score - b.score)) {
     if (seams.work > TOTAL_WORK || weakest.score > CERTAIN || cuts.length === 1) break;
     const others = cuts.filter((cut) => cut !== weakest);
@@ -136,8 +160,7 @@ export function planByLikeness(seams: Seams, missing: number): Plan[] {
     if (bestScore(without) > bestScore(plans)) cuts = others;
     plans.push(...without);
   }
-  if (cuts.length > 0 && cuts.every(({ score }) => score <= CERTAIN)) plans.push(...complete(seams, [], missing));
-  for (let round = 0; round < SECOND_THOUGHTS && seams.work < 1.5 * TOTAL_WORK; round++) {
+  for (let round = 0; round < SECOND_THOUGHTS && seams.work < TOTAL_WORK; round++) {
     const best = plans.reduce<Plan | undefined>(better, undefined);
     const rethought = best && reconsider(seams, best, cuts);
     if (!rethought) break;

@@ -11,8 +11,8 @@ export interface Cut extends Stretch {
   gap: number;
 }
 
-/** A comparison is given up once it is this many bits behind. */
-const HOPELESS = 60;
+/** A comparison is given up once it is this many bits behind; sooner where only the best of many shifts is sought. */
+const [HOPELESS, HOPELESS_SHIFT] = [60, 24];
 const MOST_WORK = 12_000_000;
 /** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
 const TEMPER = 0.5;
@@ -99,24 +99,27 @@ export class Seams {
     const lead = gap % width;
     scratch.set(tokens.canvas.subarray(first[from]!, first[from]! + margin));
     scratch.copyWithin(margin, margin - width, margin - width + lead);
+    const nearModel = evidence.model(0);
+    const [start, end] = [first[to]!, tokens.atPixel(first[to]! + width)];
+    const hopeless = level === undefined ? HOPELESS : HOPELESS_SHIFT;
     const standing = new Views();
     const moved = new Views();
     let token = to;
-    for (; token < tokens.length && first[token]! - first[to]! < width; token++) {
-      if (tokens.kind[token] === HOLE || moved.total - standing.total > HOPELESS) break;
-      const along = first[token]! - first[to]!;
+    for (; token < end; token++) {
+      if (tokens.kind[token] === HOLE || moved.total - standing.total > hopeless) break;
+      const along = first[token]! - start;
       const at = margin + lead + along;
       const distance = level ?? levelOf(gap, along, width);
       const before = token === to && gap === 0 ? from - 1 : token - 1;
       tokens.paint(token, scratch, at, Math.min(width, tokens.count(token)));
-      const near = evidence.model(0).cost(token, before, scratch, at, at - width);
+      const near = nearModel.cost(token, before, scratch, at, at - width);
       const far = distance > 0 ? evidence.model(distance).cost(token, before, scratch, at, at - width) : near;
       const alone = evidence.alone[token]!;
       // What precedes the first token is lost, so it cannot be blamed for not following on.
       moved.add(near, far, token === to && gap > 0 ? Math.min(alone, tokens.size(token) * evidence.junkBits) : alone);
       standing.add(evidence.near[token]!, evidence.standing(token, Math.max(1, distance)), alone);
     }
-    this.work += Math.min(2 * width, first[token]! - first[to]!) * (gap < width ? 1 : 2) + (width >> 4) + 16;
+    this.work += Math.min(2 * width, first[token]! - start) * (gap < width ? 1 : 2) + (width >> 4) + 16;
     return standing.total - moved.total;
   }
 }

@@ -39,8 +39,14 @@ function breaks(seams: Seams, taken: readonly Stretch[]): Stretch[] {
   return found;
 }
 
-/** Plain junk, in order; and other places where a fault may be, the likeliest first. */
-export function findSites(seams: Seams): { plain: Stretch[]; possible: Stretch[] } {
+export interface Sites {
+  /** Plain junk, in order. */
+  plain: Stretch[];
+  /** Other places where a fault may be, the likeliest first. */
+  possible: Stretch[];
+}
+
+export function findSites(seams: Seams): Sites {
   const { excess } = seams.evidence;
   const worth = ({ from, to }: Stretch): number => excess[to]! - excess[from]!;
   const junk = seams.evidence.junk(LEAST_JUNK);

@@ -17,8 +17,8 @@ export class Tokens {
   length = 0;
   readonly kind: Uint8Array;
   /** Each has one more entry, for the end. */
-  readonly offset: Uint32Array;
-  readonly first: Uint32Array;
+  readonly offset: Int32Array;
+  readonly first: Int32Array;
   /** The tokens' pixels one after the other, behind `margin` blank ones that the top rows take for neighbours. */
   readonly canvas: Uint16Array;
   readonly margin: number;
@@ -51,8 +51,8 @@ export class Tokens {
     }
     const most = bytes.length + 2;
     this.kind = new Uint8Array(most);
-    this.offset = new Uint32Array(most);
-    this.first = new Uint32Array(most);
+    this.offset = new Int32Array(most);
+    this.first = new Int32Array(most);
     this.canvas = new Uint16Array(this.margin + total + 1);
     pieces.forEach((piece, index) => {
       if (sizes[index]! > 0) this.read(bytesOf(piece), piece.offset, sizes[index]!);
@@ -89,7 +89,7 @@ export class Tokens {
     for (let step = 0; step < count; step++) target[at + step] = source[from + step]!;
   }
 
-  private search(starts: Uint32Array, position: number): number {
+  private search(starts: Int32Array, position: number): number {
     let low = 0;
     for (let high = this.length; low < high; ) {
       const middle = (low + high) >>> 1;

@@ -24,18 +24,21 @@ export function isWholeMap(body: Uint8Array, entries: number): boolean {
   return !repeats;
 }
 
+/** Scores each distance at which the byte at `at` comes again, and each at which there is a change too. */
+function addRecurrences(rows: Uint8Array, at: number, scores: Int32Array): void {
+  const byte = rows[at]!;
+  for (let lag = 0; lag < scores.length; lag++)
+    scores[lag]! += Number(rows[at + lag] === byte) + Number(rows[at + lag] !== rows[at + lag - 2]);
+}
+
 /** The distances at which changes in the data recur more than at the distances around them, best first. */
 export function likelyStrides(rows: Uint8Array, count: number): number[] {
   const longest = Math.min(LONGEST_STRIDE_TRIED, rows.length >> 2);
   const changes: number[] = [];
   for (let at = 2; at < rows.length - longest - 2; at++) if (rows[at] !== rows[at - 2]) changes.push(at);
   const samples = changes.filter((_, index) => index % Math.ceil(changes.length / MOST_SAMPLES) === 0);
-  const scores = new Float64Array(longest + 3).map((_, lag) => {
-    let score = 0;
-    for (const at of samples)
-      score += (rows[at] === rows[at + lag] ? 1 : 0) + (rows[at + lag] !== rows[at + lag - 2] ? 1 : 0);
-    return score;
-  });
+  const scores = new Int32Array(longest + 3);
+  for (const at of samples) addRecurrences(rows, at, scores);
   const lags = Array.from({ length: Math.max(0, longest - 1) }, (_, index) => index + 2);
   const peaks = lags.filter((lag) => scores[lag]! > scores[lag - 1]! && scores[lag]! >= scores[lag + 1]!);
   const best = peaks.sort((a, b) => scores[b]! - scores[a]!).slice(0, count);

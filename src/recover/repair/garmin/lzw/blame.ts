@@ -29,7 +29,7 @@ export function suspectStretches(walked: Walked, layout: Layout, total: number):
   if (pieces.length === 1 || Math.max(made, total) > LARGEST_SEARCHED)
     return { readings: [{ walked: blaming(walked, pieces.length - 1), breakCost: 0 }] };
   const data = new Uint8Array(made + bodySize(layout) - total);
-  data.set(judge.expand(stream, 0, pieces.at(-1)!.endBit, made));
+  data.set(judge.expandCounted(stream, 0, pieces.at(-1)!.endBit, made));
   const model = new BodyModel(layout, data);
   const costs = new SeamFinder(model, data, 0).costsOfSeam(0, made - total);
   let end = 0;

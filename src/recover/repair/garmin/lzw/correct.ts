@@ -1,9 +1,10 @@
 import { concatBytes } from "../../../../core/bytes.js";
 import type { StretchJudge } from "./stretch.js";
 import type { Piece } from "./walk.js";
+import { YieldCounter } from "./yield-counter.js";
 
 /** The most codes that are tried for one stretch, and the most corrections that are kept. */
-const [WORK, MOST_CORRECTIONS] = [8_000_000, 2000];
+const [WORK, MOST_CORRECTIONS] = [8_000_000, 10_000];
 
 /** A stretch with one fault undone. */
 export interface Correction {
@@ -12,18 +13,6 @@ export interface Correction {
   /** The stretch's own bytes; its codes start at the same bit of the first as before. */
   codes: Uint8Array;
   endBit: number;
-}
-
-function* edits(bytes: Uint8Array, at: number, surplus: number): Generator<Uint8Array> {
-  if (surplus > 0) {
-    yield concatBytes([bytes.subarray(0, at), bytes.subarray(at + surplus)]);
-    return;
-  }
-  const edited = concatBytes([bytes.subarray(0, at), [0], bytes.subarray(at + 1 + surplus)]);
-  for (let value = 0; value < 256; value++) {
-    edited[at] = value;
-    yield edited;
-  }
 }
 
 /**
@@ -40,15 +29,26 @@ export function findCorrections(
   const start = piece.firstBit >>> 3;
   const bytes = stream.subarray(start, isLast ? stream.length : (piece.endBit + 7) >>> 3);
   const found: Correction[] = [];
+  const counter = new YieldCounter(judge.book, piece.firstBit & 7, judge.codes);
   const mostWork = judge.work + WORK;
+  const consider = (codes: Uint8Array, at: number): void => {
+    const { outcome, made, bit } = judge.try(codes, piece.firstBit & 7);
+    const fits = isLast
+      ? outcome === "end-code" && bit + judge.book.maxWidth + 8 > codes.length * 8
+      : outcome === "whole";
+    if (fits && made === wanted) found.push({ offset: start + at, codes: codes.slice(), endBit: bit });
+  };
   const last = Math.min(bytes.length - 1 - surplus, ((piece.trial.bit + judge.book.maxWidth) >>> 3) - start);
-  for (let at = last; at >= 0 && judge.work < mostWork && found.length < MOST_CORRECTIONS; at--) {
-    for (const codes of edits(bytes, at, surplus)) {
-      const { outcome, made, bit } = judge.try(codes, piece.firstBit & 7);
-      const fits = isLast
-        ? outcome === "end-code" && bit + judge.book.maxWidth + 8 > codes.length * 8
-        : outcome === "whole";
-      if (fits && made === wanted) found.push({ offset: start + at, codes: codes.slice(), endBit: bit });
+  for (let at = last; at >= 0 && judge.work + counter.work < mostWork && found.length < MOST_CORRECTIONS; at--) {
+    if (surplus > 0) {
+      consider(concatBytes([bytes.subarray(0, at), bytes.subarray(at + surplus)]), at);
+      continue;
+    }
+    const edited = concatBytes([bytes.subarray(0, at), [0], bytes.subarray(at + 1 + surplus)]);
+    counter.focus(edited, at);
+    for (let value = 0; value < 256; value++) {
+      edited[at] = value;
+      if (counter.yieldOf(edited) === wanted) consider(edited, at);
     }
   }
   return found;

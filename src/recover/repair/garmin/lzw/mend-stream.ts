@@ -2,6 +2,7 @@ import { firstDifference } from "../../../../core/bytes.js";
 import type { Span } from "../../../../core/node.js";
 import { plural } from "../../../../core/wording.js";
 import { alphaStart, bodySize, hasAlphaMap, type Layout } from "../../../../formats/garmin/layout.js";
+import { CLEAR } from "../../../../formats/garmin/rows.js";
 import { commonActions } from "../../actions.js";
 import { demote, Origin } from "../../mask.js";
 import { garminActions } from "../actions.js";
@@ -20,6 +21,8 @@ import { type Piece, soundYield, type Walked } from "./walk.js";
 const CODES_IN_DOUBT = 6;
 /** The best of many corrections can flatter a picture by smoothing detail away, so a stretch must win by this much. */
 const CLEAR_LEAD = 100 * BIT;
+/** Among so many bytes of codes, some are above any alpha value. Equal bytes may be a blank sector. */
+const TELLING_ALPHAS = 64;
 const NOTHING = new Uint8Array(0);
 
 const spanOfPiece = ({ start }: Walked, { firstBit, endBit }: Piece): Span =>
@@ -56,7 +59,7 @@ function correct(job: BlockJob, walked: Walked, draft: Draft, piece: Piece, gap:
   if (!Number.isInteger(surplus) || gap.length === 0 || draft.bytes.length > LARGEST_SEARCHED) return false;
   const corrections = findCorrections(judge, stream, piece, { surplus, wanted: gap.length, isLast });
   if (corrections.length === 0) return false;
-  const { correction, rivals } = applyBest(draft, gap.offset, { judge, firstBit: piece.firstBit, corrections });
+  const { correction, rivals } = applyBest(draft, gap, { judge, firstBit: piece.firstBit, corrections });
   const span = { offset: walked.start + correction.offset, length: surplus < 0 ? 0 : Math.max(1, surplus) };
   const edit =
     surplus > 0
@@ -83,16 +86,18 @@ function reportGap(job: BlockJob, walked: Walked, layout: Layout, piece: Piece, 
     );
 }
 
-/** An alpha map that follows the stream raw, if the stream is seen to end just before one. */
+/** An alpha map that follows the stream raw, if the stream is seen to end just before one, or the bytes can only be one. */
 export function splitRawAlpha(layout: Layout, stream: Uint8Array, judge: StretchJudge): Uint8Array {
   const start = stream.length - layout.width * layout.height;
   if (!hasAlphaMap(layout) || start < 2) return NOTHING;
+  const tail = stream.subarray(start);
   for (let firstBit = 0; firstBit < start * 8; firstBit += judge.bits) {
     const { outcome, bit } = judge.try(stream, firstBit);
-    if (outcome === "end-code" && bit < start * 8 && bit + judge.book.maxWidth + 8 > start * 8)
-      return stream.subarray(start);
+    if (outcome === "end-code" && bit < start * 8 && bit + judge.book.maxWidth + 8 > start * 8) return tail;
   }
-  return NOTHING;
+  return tail.length >= TELLING_ALPHAS && tail.every((byte) => byte <= CLEAR) && new Set(tail).size > 1
+    ? tail
+    : NOTHING;
 }
 
 function layOut(job: BlockJob, walked: Walked, layout: Layout, rawAlpha: Uint8Array, isCut: boolean): Draft {

@@ -80,8 +80,13 @@ export class StretchJudge {
   /** The bytes of the sound codes between two bits, up to `most`. */
   expand(stream: Uint8Array, firstBit: number, endBit: number, most: number): Uint8Array {
     const { made } = expandLzw(stream, this.book, { total: most, firstBit, endBit });
-    const buffer = lzwBuffer(Math.min(made, most));
-    expandLzw(stream, this.book, { total: most, firstBit, endBit, buffer });
+    return this.expandCounted(stream, firstBit, endBit, Math.min(made, most));
+  }
+
+  /** The same, for codes that are known to make `length` bytes. */
+  expandCounted(stream: Uint8Array, firstBit: number, endBit: number, length: number): Uint8Array {
+    const buffer = lzwBuffer(length);
+    expandLzw(stream, this.book, { total: length, firstBit, endBit, buffer });
     return outputOf(buffer);
   }
 

@@ -1,4 +1,4 @@
-import type { BodyModel } from "./body-model.js";
+import { type BodyModel, sumOf } from "./body-model.js";
 import { BIT } from "./plane-model.js";
 
 /** The model overstates its evidence; this many eighths of a bit make a place half as likely. */
@@ -25,25 +25,42 @@ export interface Alignment {
 
 export const holeOf = (step: number): number => Math.max(0, -step);
 
-function runningSums(length: number, termAt: (at: number) => number): Int32Array {
-  const sums = new Int32Array(length + 1);
-  // They may wrap around, which differences survive.
-  for (let at = 0; at < length; at++) sums[at + 1] = sums[at]! + termAt(at);
+/** The running sum of what one scoring costs more than another. It may wrap around, which differences survive. */
+function runningExcess(costs: Uint8Array, base: Uint8Array): Int32Array {
+  const sums = new Int32Array(costs.length + 1);
+  for (let at = 0; at < costs.length; at++) sums[at + 1] = sums[at]! + costs[at]! - base[at]!;
   return sums;
+}
+
+function runningJunkCost(data: Uint8Array): Int32Array {
+  const sums = new Int32Array(data.length + 1);
+  for (let at = 0; at < data.length; at++)
+    sums[at + 1] = sums[at]! + (at > 0 && data[at] === data[at - 1] ? REPEATED_JUNK : JUNK);
+  return sums;
+}
+
+function leastOf(costs: Float64Array, last: number): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (let at = 0; at <= last; at++) if (costs[at]! < least) least = costs[at]!;
+  return least;
+}
+
+function placesUpTo(costs: Float64Array, last: number, mostCost: number): number[] {
+  const places: number[] = [];
+  for (let at = 0; at <= last && mostCost < Number.POSITIVE_INFINITY; at++) if (costs[at]! <= mostCost) places.push(at);
+  return places;
 }
 
 /** The middle of the likely places up to `last`, which puts the fewest bytes wrong, and their range. */
 function likelyPlaces(costs: Float64Array, last: number): Omit<Seam, "step"> & { cost: number } {
-  let cost = Number.POSITIVE_INFINITY;
-  for (let at = 0; at <= last; at++) if (costs[at]! < cost) cost = costs[at]!;
-  const weightAt = (at: number): number =>
-    costs[at]! - cost > 30 * HALVING ? 0 : 2 ** ((cost - costs[at]!) / HALVING);
-  let total = 0;
-  for (let at = 0; at <= last; at++) total += weightAt(at);
-  let [at, sum] = [0, weightAt(0)];
+  const cost = leastOf(costs, last);
+  const places = placesUpTo(costs, last, cost + 30 * HALVING);
+  const weightOf = (place: number): number => 2 ** ((cost - costs[place]!) / HALVING);
+  const total = places.reduce((sum, place) => sum + weightOf(place), 0);
+  let [taken, sum] = [0, 0];
   const [earliest, position, latest] = [NEGLECTED, 0.5, 1 - NEGLECTED].map((share) => {
-    while (sum < share * total && at < last) sum += weightAt(++at);
-    return at;
+    while (sum < share * total && taken < places.length) sum += weightOf(places[taken++]!);
+    return places[taken - 1] ?? 0;
   });
   return { earliest: earliest!, position: position!, latest: latest!, cost };
 }
@@ -61,7 +78,7 @@ export class SeamFinder {
     /** Taken off the cost of a last seam at the very end, which is a mere cut or slack. */
     private readonly endBonus: number,
   ) {
-    this.junk = runningSums(data.length, (at) => (at > 0 && data[at] === data[at - 1] ? REPEATED_JUNK : JUNK));
+    this.junk = runningJunkCost(data);
   }
 
   /** `steps` add up to the bytes that the data has more than the body. */
@@ -76,7 +93,7 @@ export class SeamFinder {
     }
     tables.at(-1)![size - holeOf(steps.at(-1)!)]! -= this.endBonus;
     const seams: Seam[] = [];
-    let total = this.score(shift, shift).reduce((sum, cost) => sum + cost, 0);
+    let total = sumOf(this.score(shift, shift));
     for (let index = steps.length - 1; index >= 0; index--) {
       const step = steps[index]!;
       const { cost, ...places } = likelyPlaces(
@@ -109,7 +126,7 @@ export class SeamFinder {
     const { size } = this.model;
     const hole = holeOf(step);
     const [before, after] = [this.score(shift, shift), this.score(shift + step, shift + step)];
-    const excessOf = (costs: Uint8Array): Int32Array => runningSums(size, (at) => costs[at]! - after[at]!);
+    const excessOf = (costs: Uint8Array): Int32Array => runningExcess(costs, after);
     const lagOfColors = this.model.planes[0]!.lag;
     // The row after a seam has its neighbours above on the seam's other side, or in the hole.
     const across = hole < lagOfColors ? excessOf(this.score(shift + step, shift)) : undefined;
@@ -118,7 +135,7 @@ export class SeamFinder {
       hole > 2 ? excessOf(this.score(shift + step, shift - Math.ceil(hole / lagOfColors) * lagOfColors)) : undefined;
     const costs = new Float64Array(size + 1).fill(Number.POSITIVE_INFINITY);
     let best = earlier ? Number.POSITIVE_INFINITY : 0;
-    let balance = -after.subarray(0, hole).reduce((sum, cost) => sum + cost, 0);
+    let balance = 0 - sumOf(after, 0, hole);
     for (let at = 0; at + hole <= size; at++) {
       if (earlier && at >= earlierReach) best = Math.min(best, earlier[at - earlierReach]!);
       const { lag } = this.model.planeAt(at);
