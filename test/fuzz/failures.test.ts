@@ -57,6 +57,11 @@ it("survives an endless loop in the middle of a campaign, and saves its input", 
   expect(readFileSync(join(folder, failures[0].file))).toEqual(trigger);
 });
 
+it("goes on when a queued file makes its reader throw while it is read for the mutators", () => {
+  const { fuzz } = faultyBuild("if (context.options.packets && !context.options.format) throw new Error();");
+  expect(JSON.parse(fuzz(...campaign, "--without", "generation", "--json").stdout).runs).toBe(1500);
+});
+
 it("tells a full heap, a huge array and a dead worker apart, and goes on after each", () => {
   const { folder, fuzz } = faultyBuild(`
     if (bytes[4] === 101) for (const kept = []; ; ) kept.push(new Array(1e6).fill(0.5));
