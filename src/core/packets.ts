@@ -73,6 +73,15 @@ export class PacketLog {
     return { offset: this.rows[at + Column.offset]! >>> 0, length: this.rows[at + Column.length]! };
   }
 
+  /** A packet's place in `kinds`. */
+  kindAt(index: number): number {
+    return this.rows[index * COLUMNS + Column.kind]!;
+  }
+
+  countAt(index: number): number {
+    return this.rows[index * COLUMNS + Column.count]!;
+  }
+
   at(index: number): Packet {
     const rows = this.rows;
     const at = index * COLUMNS;

@@ -16,10 +16,14 @@ function entropy(counts: Uint32Array): number {
   return counts.reduce((bits, count) => (count > 0 ? bits + count * Math.log2(total / count) + 4 : bits), 0);
 }
 
-/** The bits that a stream takes when colours and counts each have a code of their own. Wrong markers mix them up. */
-function bitsWith(stream: Uint8Array, { byteMarker, wordMarker }: Markers): number {
-  const colors = new Uint32Array(256);
-  const counts = new Uint32Array(256);
+/** Counts the colours and the lengths of byte runs, and gives the bits of word runs and of wasteful packets. */
+function tally(
+  stream: Uint8Array,
+  byteMarker: number,
+  wordMarker: number,
+  colors: Uint32Array,
+  counts: Uint32Array,
+): number {
   let bits = 0;
   for (let at = 0; at < stream.length; ) {
     const byte = stream[at]!;
@@ -36,7 +40,13 @@ function bitsWith(stream: Uint8Array, { byteMarker, wordMarker }: Markers): numb
     if (isWasteful) bits += 12;
     at += byte === byteMarker ? 3 : 4;
   }
-  return bits + entropy(colors) + entropy(counts);
+  return bits;
+}
+
+/** The bits that a stream takes when colours and counts each have a code of their own. Wrong markers mix them up. */
+function bitsWith(stream: Uint8Array, { byteMarker, wordMarker }: Markers): number {
+  const [colors, counts] = [new Uint32Array(256), new Uint32Array(256)];
+  return tally(stream, byteMarker, wordMarker, colors, counts) + entropy(colors) + entropy(counts);
 }
 
 function cheapest(stream: Uint8Array, options: Markers[]): Markers {
@@ -45,6 +55,13 @@ function cheapest(stream: Uint8Array, options: Markers[]): Markers {
 }
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
+
+/** All values that a stream lacks read it alike as markers, so the lowest stands for them. */
+function distinctFor(stream: Uint8Array): number[] {
+  const present = new Set(stream);
+  const absent = BYTES.find((byte) => !present.has(byte));
+  return BYTES.filter((byte) => byte === absent || present.has(byte));
+}
 
 /**
  * The markers that the stream was packed with. `total` is the number of pixels that the header claims; `stated` is
@@ -59,10 +76,7 @@ export function settleMarkers(stream: Uint8Array, stated: Markers | undefined, t
   if (given) return given;
   const start = Math.max(0, (stream.length - SAMPLED_BYTES) >> 1);
   const sample = stream.subarray(start, start + SAMPLED_BYTES);
-  const { byteMarker } = cheapest(
-    sample,
-    BYTES.map((byte) => withoutWordRuns(byte)),
-  );
+  const { byteMarker } = cheapest(sample, distinctFor(sample).map(withoutWordRuns));
   const isByteMarkerWrong =
     !stated || bitsWith(sample, { ...stated, byteMarker }) < bitsWith(sample, stated) - CONVINCING;
   const kept = {

@@ -63,11 +63,11 @@ function settleLayout(job: RepairJob, found: Layout): Layout | undefined {
   if (found.palette !== undefined && found.palette > found.pixels)
     layout.palette = findLastPalette(bytes, found, found.palette);
   const stream = streamOf(job, layout, "pixels");
-  const unbounded = streamOf(job, { ...layout, alpha: undefined }, "pixels");
-  const size =
-    layout.alpha !== undefined && unbounded.soundLength !== undefined && stream.soundLength === undefined
-      ? layout
-      : settleSize(job, stream);
+  const isCutByAlpha =
+    layout.alpha !== undefined &&
+    stream.soundLength === undefined &&
+    streamOf(job, { ...layout, alpha: undefined }, "pixels").soundLength !== undefined;
+  const size = isCutByAlpha ? layout : settleSize(job, stream);
   if (!size) return undefined;
   Object.assign(layout, { width: size.width, height: size.height });
   return found.alpha === undefined ? layout : { ...layout, alpha: findAlpha(bytes, layout, found.alpha) };

@@ -1,4 +1,3 @@
-import type { Cut } from "./seams.js";
 import type { Tokens } from "./tokens.js";
 
 const BLOCK_BITS = 3;
@@ -21,7 +20,7 @@ export class Areas {
   }
 
   /** The bits by which the row after a cut has fewer strangers with the cut than without. */
-  gain({ from, to, gap }: Cut): number {
+  gain(from: number, to: number, gap: number): number {
     const { first, width, pixelCount } = this.tokens;
     const [start, end] = [first[from]!, first[to]!];
     if (start < width || end + width > pixelCount) return 0;

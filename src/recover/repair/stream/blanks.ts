@@ -21,7 +21,7 @@ function packets(codec: Codec, bytes: Uint8Array): { packed: number; copies: boo
   const log = new PacketLog(codec.kinds);
   codec.unpack(bytes, 2 ** 29, undefined, log);
   let packed = 0;
-  for (const { kind } of log) if (kind.family !== "literal") packed++;
+  for (let index = 0; index < log.length; index++) if (codec.kinds[log.kindAt(index)]!.family !== "literal") packed++;
   return { packed, copies: log.length > 0 && log.at(log.length - 1).kind.family === "copy" };
 }
 

@@ -14,6 +14,8 @@ const HOLE_SURPRISE = 200;
 const CLEAR_JUNK = 40;
 const LONG_JUNK = 300;
 const LESSER_MODEL_PIXELS = 50_000;
+/** There are models for a nearest known row that is 1, 2 or 4 rows up. */
+const LEVELS = 3;
 
 /** Tokens from `from` up to `to`. */
 export interface Stretch {
@@ -33,8 +35,8 @@ export class Evidence {
   /** What a byte costs as junk. */
   junkBits = JUNK_BITS;
   private readonly ignored: Uint8Array;
-  private readonly prices: Float32Array[] = [];
-  private readonly models: TokenModel[] = [];
+  private readonly prices = new Array<Float32Array | undefined>(LEVELS).fill(undefined);
+  private readonly models = new Array<TokenModel | undefined>(LEVELS).fill(undefined);
 
   constructor(readonly tokens: Tokens) {
     this.excess = new Float64Array(tokens.length + 1);
@@ -60,7 +62,7 @@ export class Evidence {
 
   model(level: number): TokenModel {
     const mostPixels = level > 0 ? LESSER_MODEL_PIXELS : undefined;
-    this.models[level] ??= new TokenModel(this.tokens, 2 ** level, this.ignored, mostPixels);
+    this.models[level] ??= new TokenModel(this.tokens, 1 << level, this.ignored, mostPixels);
     return this.models[level];
   }
 

@@ -23,7 +23,9 @@ const OUTDONE = 150;
 const DECISIVE = 100;
 const SAMPLED_PIXELS = 900_000;
 const SUSPECTS = 48;
-const REFINED = 7;
+const [REFINED, REFINED_IF_LARGE] = [7, 4];
+/** The likeness of rows is worth less than this a pixel, so it cannot save a start that is further behind. */
+const MOST_BITS_A_PIXEL = 2;
 /** The model is too sure of itself; its bits count for this much when readings are weighed against each other. */
 const TEMPER = 1;
 
@@ -42,7 +44,7 @@ function suspects({ evidence }: Seams, from: number, to: number): number[] {
 }
 
 class Search {
-  private best: Scored | undefined;
+  best: Scored | undefined;
   readonly tried = new Map<number, Scored | undefined>();
 
   constructor(
@@ -68,7 +70,8 @@ class Search {
   refine(start: Scored, stride: number): Scored {
     if (this.seams.isSpent) return start;
     let best = start;
-    for (let step = stride; step >= 1; step >>= 1) {
+    const shrink = (step: number): number => (this.seams.isLarge && step > 1 ? (step + 3) >> 2 : step >> 1);
+    for (let step = stride; step >= 1; step = shrink(step)) {
       const centre = best.from;
       for (const away of [-3, -2, -1, 1, 2, 3]) best = better(best, this.startingAt(centre + away * step));
     }
@@ -129,12 +132,13 @@ function weigh(seams: Seams, tried: Scored[], best: Scored, stride: number): Pla
   };
 }
 
-/** The best cut in a window that moves what follows it by `shift` pixels. */
+/** The best cut in a window that moves what follows it by `shift` pixels. None if it would score far below `toBeat`. */
 export function locate(
   seams: Seams,
   window: Window,
   shift: number,
   sampledPixels = SAMPLED_PIXELS,
+  toBeat = -Infinity,
 ): Placed | undefined {
   const { from, to, endsFrom = from } = window;
   const startsBy = Math.min(to, window.startsBy ?? to);
@@ -143,13 +147,15 @@ export function locate(
   // The likeliest junk goes first, since it rules out many others.
   for (const token of suspects(seams, from, startsBy)) search.startingAt(token);
   search.startingAt(startsBy);
+  if (seams.isLarge && search.best && search.best.score < toBeat - MOST_BITS_A_PIXEL * seams.tokens.width)
+    return undefined;
   for (let token = from; token < startsBy; token += stride) search.startingAt(token);
   const found = (): Scored[] => [...search.tried.values()].filter((cut) => cut !== undefined);
   const { first, width } = seams.tokens;
   const isNear = (a: Cut, b: Cut): boolean => Math.abs(first[a.from]! - first[b.from]!) <= width;
   let rest = found().sort((a, b) => b.score - a.score);
   const weighed: Scored[] = [];
-  for (let round = 0; round < REFINED && rest.length > 0; round++) {
+  for (let round = 0; round < (seams.isLarge ? REFINED_IF_LARGE : REFINED) && rest.length > 0; round++) {
     const lead = weighed.reduce((most, { score }) => Math.max(most, score), 0);
     if (lead > DECISIVE && rest[0]!.score < lead / 8) break;
     const leader = search.refine(rest[0]!, stride);

@@ -140,9 +140,10 @@ export class TokenModel {
     const { tokens } = this;
     const stride = LEARNED_IN_A_ROW * Math.max(1, tokens.pixelCount / mostPixels);
     let token = 0;
-    for (let start = lag; start < tokens.pixelCount; start += stride) {
-      for (token = Math.max(token, tokens.atPixel(start)); token < tokens.length; token++) {
-        if (tokens.first[token]! >= start + LEARNED_IN_A_ROW) break;
+    for (let exact = lag; exact < tokens.pixelCount; exact += stride) {
+      const start = Math.ceil(exact) | 0;
+      const end = tokens.atPixel(start + LEARNED_IN_A_ROW);
+      for (token = Math.max(token, tokens.atPixel(start)); token < end; token++) {
         if (!ignored[token]) this.costInPlace(token, lag);
       }
     }

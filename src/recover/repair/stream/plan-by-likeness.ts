@@ -9,8 +9,6 @@ import { findSites, readSite, type Sites } from "./sites.js";
 
 const SITE_WORK = 1_600_000;
 const TOTAL_WORK = 2_300_000;
-/** Past so many pixels the full search is slow, so a reading with one fault that fits well ends it. */
-const LARGE_PICTURE = 200_000;
 const SCAN_PIXELS = 400_000;
 const NEARBY_PIXELS = 12_000;
 const MOST_SINGLED_OUT = 12;
@@ -151,7 +149,7 @@ export function planByLikeness(seams: Seams, missing: number): Plan[] {
   const bestScore = (plans: Plan[]): number => Math.max(...plans.map(({ score }) => score));
   const sites = findSites(seams);
   const single = complete(seams, [], missing);
-  const settled = seams.tokens.pixelCount > LARGE_PICTURE && settledByOne(seams, single, sites.plain, missing);
+  const settled = seams.isLarge && settledByOne(seams, single, sites.plain, missing);
   if (settled) return settled;
   let cuts = evidentCuts(seams, sites, missing);
   const plans = cuts.length > 0 ? [...complete(seams, cuts, missing), ...single] : single;

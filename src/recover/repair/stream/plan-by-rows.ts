@@ -7,7 +7,7 @@ import type { Seams } from "./seams.js";
 import { shareRows } from "./share-rows.js";
 import { locateColumns } from "./sites.js";
 
-const SAMPLED_PIXELS = 400_000;
+const [SAMPLED_PIXELS, SAMPLED_IF_LARGE] = [400_000, 100_000];
 /** Junk that happens to keep to the rows may reach this many bytes beyond the bracket. */
 const SLACK = 600;
 const MOST_SINGLED_OUT = 6;
@@ -86,7 +86,7 @@ class Joins {
 export function planByRows(seams: Seams, missing: number): Plan[] {
   const { tokens } = seams;
   const segments = findSegments(seams.evidence, missing);
-  const joins = new Joins(seams, SAMPLED_PIXELS / segments.length);
+  const joins = new Joins(seams, (seams.isLarge ? SAMPLED_IF_LARGE : SAMPLED_PIXELS) / segments.length);
   const rest = (): number => missing - totalShift(seams, joins.cuts);
   const plans: (Plan | undefined)[] = [];
   let last = segments[0]!;

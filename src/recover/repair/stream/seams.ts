@@ -14,6 +14,7 @@ export interface Cut extends Stretch {
 /** A comparison is given up once it is this many bits behind; sooner where only the best of many shifts is sought. */
 const [HOPELESS, HOPELESS_SHIFT] = [60, 24];
 const MOST_WORK = 12_000_000;
+const LARGE_PICTURE = 200_000;
 /** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
 const TEMPER = 0.5;
 
@@ -42,6 +43,11 @@ export class Seams {
     return this.work > MOST_WORK;
   }
 
+  /** In a large picture the full search is slow, and a cut that is a little off costs few of its pixels. */
+  get isLarge(): boolean {
+    return this.tokens.pixelCount > LARGE_PICTURE;
+  }
+
   /** How far a cut moves everything after it, in pixels. */
   shiftOf({ from, to, gap }: Cut): number {
     return gap - (this.tokens.first[to]! - this.tokens.first[from]!);
@@ -55,7 +61,11 @@ export class Seams {
 
   /** The bits by which the parts on either side of a cut fit better. With `level`, lost rows are not allowed for. */
   likeness(cut: Cut, level?: number): number {
-    return this.witnesses.reduce((bits, witness) => bits + witness.gain(cut), TEMPER * this.fit(cut, level));
+    // Cuts come in many shapes, and each new one would have V8 compile the loops below again.
+    const [from, to, gap] = [cut.from | 0, cut.to | 0, cut.gap | 0];
+    let bits = TEMPER * this.fit(from, to, gap, level);
+    for (const witness of this.witnesses) bits += witness.gain(from, to, gap);
+    return bits;
   }
 
   /**
@@ -65,35 +75,33 @@ export class Seams {
   echo(cut: Cut): number {
     const { tokens } = this;
     const { first, width } = tokens;
-    const gap = modulo(this.shiftOf(cut), width);
+    const gap = modulo(this.shiftOf(cut), width) | 0;
     const places = [
       first[cut.from]! - 2 * width,
       first[cut.from]! - width,
       first[cut.to]! + width,
       first[cut.to]! + 2 * width,
     ];
-    const fits = places
-      .map((pixel) => tokens.atPixel(pixel))
-      .map((token) => this.fit({ from: token, to: token, gap }, 0));
-    return TEMPER * Math.max(0, Math.min(Math.max(...fits), this.fit(cut)));
+    const fits = places.map((pixel) => tokens.atPixel(pixel)).map((token) => this.fit(token, token, gap, 0));
+    return TEMPER * Math.max(0, Math.min(Math.max(...fits), this.fit(cut.from | 0, cut.to | 0, cut.gap | 0)));
   }
 
   /** The bits saved on the row after a cut. Searches meet the same seam again with other numbers of lost rows. */
-  private fit(cut: Cut, level?: number): number {
-    if (level !== undefined) return this.compareRows(cut, level);
+  private fit(from: number, to: number, gap: number, level?: number): number {
+    if (level !== undefined) return this.compareRows(from, to, gap, level);
     const { width } = this.tokens;
-    const key = `${cut.from} ${cut.to} ${Math.min(cut.gap, width + (cut.gap % width))}`;
+    const key = `${from} ${to} ${Math.min(gap, width + (gap % width))}`;
     let known = this.fits.get(key);
     if (known) this.work += known.work;
     else {
       const workBefore = this.work;
-      known = { bits: this.compareRows(cut), work: this.work - workBefore };
+      known = { bits: this.compareRows(from, to, gap), work: this.work - workBefore };
       this.fits.set(key, known);
     }
     return known.bits;
   }
 
-  private compareRows({ from, to, gap }: Cut, level?: number): number {
+  private compareRows(from: number, to: number, gap: number, level?: number): number {
     const { tokens, evidence, scratch } = this;
     const { width, margin, first } = tokens;
     const lead = gap % width;

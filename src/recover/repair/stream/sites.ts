@@ -1,4 +1,4 @@
-import type { Stretch } from "./evidence.js";
+import type { Evidence, Stretch } from "./evidence.js";
 import { expectedGap } from "./fault-odds.js";
 import { better, locate, type Placed, type Window } from "./locate.js";
 import { modulo } from "./row-phases.js";
@@ -12,26 +12,35 @@ const SITE_PIXELS = 6_000;
 const COLUMN_WORK = 4_000_000;
 const SHIFTS_TRIED = 2;
 
-/** Tokens from which the next row fits the one above it worst, compared with not looking above at all. */
+/** For each token, how much worse the row from it on fits the one above it, compared with not looking above at all. */
+function misfits({ tokens, near, alone }: Evidence): Float32Array {
+  const { first, width, length } = tokens;
+  const misfit = new Float32Array(length).fill(-Infinity);
+  for (let token = tokens.atPixel(width), end = token, sum = 0; token < length; token++) {
+    for (; end < length && first[end]! < first[token]! + width; end++) sum += near[end]! - alone[end]!;
+    misfit[token] = sum;
+    sum -= near[token]! - alone[token]!;
+  }
+  return misfit;
+}
+
+function indexOfHighest(values: Float32Array): number {
+  let highest = 0;
+  for (let index = 1; index < values.length; index++) if (values[index]! > values[highest]!) highest = index;
+  return highest;
+}
+
+/** Tokens from which the next row fits worst. */
 function breaks(seams: Seams, taken: readonly Stretch[]): Stretch[] {
   const { tokens, evidence } = seams;
   const { first, width } = tokens;
-  const sums = new Float64Array(tokens.length + 1);
-  for (let token = 0; token < tokens.length; token++) {
-    sums[token + 1] = sums[token]! + evidence.near[token]! - evidence.alone[token]!;
-  }
-  const misfit = new Float32Array(tokens.length).fill(-Infinity);
-  for (let token = tokens.atPixel(width), end = token; token < tokens.length; token++) {
-    while (end < tokens.length && first[end]! < first[token]! + width) end++;
-    misfit[token] = sums[end]! - sums[token]!;
-  }
+  const misfit = misfits(evidence);
   const clear = ({ from, to }: Stretch): unknown =>
     misfit.fill(-Infinity, tokens.atPixel(first[from]! - width), tokens.atPixel(first[to]! + width) + 1);
   taken.forEach(clear);
   const found: Stretch[] = [];
   while (found.length < BREAK_SITES) {
-    let worst = 0;
-    for (let token = 1; token < misfit.length; token++) if (misfit[token]! > misfit[worst]!) worst = token;
+    const worst = indexOfHighest(misfit);
     if (!Number.isFinite(misfit[worst])) break;
     found.push({ from: worst, to: worst });
     clear(found.at(-1)!);
@@ -68,8 +77,8 @@ export function locateColumns(
   const leastGap = modulo(shift + junkPixels, width);
   const usualRows = Math.max(1, Math.round((expectedGap(seams.tokens, site) - leastGap) / width));
   let best: Placed | undefined;
-  for (const rows of [-1, 0, usualRows]) {
-    best = better(best, locate(seams, window, leastGap + rows * width - junkPixels, sampledPixels));
+  for (const rows of [0, -1, usualRows]) {
+    best = better(best, locate(seams, window, leastGap + rows * width - junkPixels, sampledPixels, best?.score));
   }
   return best;
 }

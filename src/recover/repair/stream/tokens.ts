@@ -27,6 +27,7 @@ export class Tokens {
   /** By kind: the pixels with a value of their own, and how far back a copy's source lies. */
   readonly ownValues: Int32Array;
   readonly lag: Int32Array;
+  private readonly isLoose: readonly boolean[];
 
   /** `holes` are in order. Reading stops after `limit` pixels. */
   constructor(
@@ -40,6 +41,7 @@ export class Tokens {
     this.ownValues = Int32Array.of(1, 0, ...packets.map(({ values }) => Math.min(values, 2 ** 30)));
     const lags = packets.map(({ from }) => (from ? Math.max(1, from.rowsUp * width - from.columnsRight) : 0));
     this.lag = Int32Array.of(0, 0, ...lags);
+    this.isLoose = packets.map(({ isLoose }) => isLoose === true);
     this.margin = 2 * width + 2;
     const pieces = unclaimed({ offset: 0, length: bytes.length }, holes);
     const bytesOf = ({ offset, length }: Span): Uint8Array => bytes.subarray(offset, offset + length);
@@ -114,10 +116,21 @@ export class Tokens {
     this.codec.unpack(bytes, pixelCount, pixels, log);
     this.canvas.set(pixels, this.margin + this.pixelCount);
     for (let index = 0; index < log.length; index++) {
-      const { kind, length, count } = log.at(index);
-      const packet = this.codec.kinds.indexOf(kind);
-      if (!this.codec.shapes[packet]!.isLoose) this.push(FIRST_PACKET + packet, length, count);
-      else for (let pixel = 0; pixel < count; pixel++) this.push(LITERAL, length / count, 1);
+      const packet = log.kindAt(index);
+      const { length } = log.spanAt(index);
+      if (this.isLoose[packet]) this.pushLiterals(length, log.countAt(index));
+      else this.push(FIRST_PACKET + packet, length, log.countAt(index));
     }
+  }
+
+  private pushLiterals(bytes: number, count: number): void {
+    const { offset, first } = this;
+    const size = (bytes / count) | 0;
+    const end = this.length + count;
+    for (let token = this.length; token < end; token++) {
+      offset[token + 1] = offset[token]! + size;
+      first[token + 1] = first[token]! + 1;
+    }
+    this.length = end;
   }
 }
