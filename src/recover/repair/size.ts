@@ -6,6 +6,7 @@ import type { RepairJob } from "./repairer.js";
 import type { Size } from "./stream/restore.js";
 import { resynchronize, type Stream } from "./stream/resynchronize.js";
 import { RowPeaks } from "./stream/row-peaks.js";
+import { LARGE_PICTURE } from "./stream/seams.js";
 import type { Tokens } from "./stream/tokens.js";
 import { bitsAtWidth, CONVINCING_ENDS, rowEnds, rowlessTokens, WIDEST_GUESS, widthByRowEnds } from "./stream/width.js";
 
@@ -18,6 +19,8 @@ const FEW_ROWS = 0.1;
 const LEAST_OF_PROOF = 8;
 const LEAST_BYTES_OF_PROOF = 64;
 const SAMPLED_BYTES = 40_000;
+/** Slanted edges can move the likeliest width by this many columns. */
+const NEAR_WIDTH = 2;
 const WIDEST = 2 ** 16 - 1;
 /** Rows that repeat every few, as in dither, make multiples of the width stand out more than the width itself. */
 const SHARE_OF_MULTIPLE = 0.2;
@@ -93,7 +96,7 @@ function byLikeness(job: RepairJob, stream: Stream, tokens: Tokens): Width | und
   // A width that the header states is only given up for one that accounts for every pixel, or fits the stated height.
   const fits = (other: number): boolean =>
     pixelCount % other === 0 || Math.abs(other * height - pixelCount) < pixelCount / 4;
-  if (found && (!isUsable || (fits(found) && Math.abs(found - width) > 2 && found % width !== 0)))
+  if (found && (!isUsable || (fits(found) && Math.abs(found - width) > NEAR_WIDTH && found % width !== 0)))
     return { width: found, reason };
   return isUsable ? { width } : undefined;
 }
@@ -129,21 +132,20 @@ function heightFor(job: RepairJob, question: Stream, width: number, pixels: numb
   return pixels % width === 0 && rows !== height && isHeightWrong(question, rows) ? rows : height;
 }
 
-/** A short cut for a large picture: the count of pixels suggests no other size, and the first rows show the width. */
+/**
+ * A short cut for a large picture: the count of pixels suggests no other size, and either the first rows show the width
+ * or the count is too close for any width that the likeness of rows could tell from it.
+ */
 function isPlainlyRight(job: RepairJob, stream: Stream): boolean {
   const { codec, bytes, width, height } = stream;
   const area = width * height;
-  if (
-    !codec.keepsToRows ||
-    bytes.length < 2 * SAMPLED_BYTES ||
-    area === 0 ||
-    area > (job.limits.maxPixels ?? DEFAULT_MAX_PIXELS)
-  )
-    return false;
+  const isLarge = codec.keepsToRows ? bytes.length >= 2 * SAMPLED_BYTES : area > LARGE_PICTURE;
+  if (!isLarge || area === 0 || area > (job.limits.maxPixels ?? DEFAULT_MAX_PIXELS)) return false;
   const { made } = codec.unpack(bytes, SPARSEST * area);
   const lacksFewRows = made <= area && area - made <= area * FEW_ROWS;
   const mayBeOtherSize = (made % width === 0 && !lacksFewRows) || exactWidths(job, stream, made).length > 0;
   if (made < area / 2 || mayBeOtherSize) return false;
+  if (!codec.keepsToRows) return Math.abs(made - area) <= NEAR_WIDTH * Math.min(width, height);
   const start = rowlessTokens(codec, bytes.subarray(0, SAMPLED_BYTES));
   return rowEnds(start, width).bits >= CONVINCING_ENDS && widthByRowEnds(start).width === width;
 }

@@ -24,7 +24,7 @@ const DECISIVE = 100;
 const SAMPLED_PIXELS = 900_000;
 const SUSPECTS = 48;
 const [REFINED, REFINED_IF_LARGE] = [7, 4];
-/** The likeness of rows is worth less than this a pixel, so it cannot save a start that is further behind. */
+/** The likeness of rows is worth less than this a pixel, so a scan cannot make up for a greater lead of junk. */
 const MOST_BITS_A_PIXEL = 2;
 /** The model is too sure of itself; its bits count for this much when readings are weighed against each other. */
 const TEMPER = 1;
@@ -147,9 +147,10 @@ export function locate(
   // The likeliest junk goes first, since it rules out many others.
   for (const token of suspects(seams, from, startsBy)) search.startingAt(token);
   search.startingAt(startsBy);
-  if (seams.isLarge && search.best && search.best.score < toBeat - MOST_BITS_A_PIXEL * seams.tokens.width)
-    return undefined;
-  for (let token = from; token < startsBy; token += stride) search.startingAt(token);
+  const mostLikeness = seams.isLarge ? MOST_BITS_A_PIXEL * seams.tokens.width : Infinity;
+  if (search.best && search.best.score < toBeat - mostLikeness) return undefined;
+  if (!search.best || search.best.score < mostLikeness)
+    for (let token = from; token < startsBy; token += stride) search.startingAt(token);
   const found = (): Scored[] => [...search.tried.values()].filter((cut) => cut !== undefined);
   const { first, width } = seams.tokens;
   const isNear = (a: Cut, b: Cut): boolean => Math.abs(first[a.from]! - first[b.from]!) <= width;

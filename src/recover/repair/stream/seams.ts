@@ -14,7 +14,7 @@ export interface Cut extends Stretch {
 /** A comparison is given up once it is this many bits behind; sooner where only the best of many shifts is sought. */
 const [HOPELESS, HOPELESS_SHIFT] = [60, 24];
 const MOST_WORK = 12_000_000;
-const LARGE_PICTURE = 200_000;
+export const LARGE_PICTURE = 200_000;
 /** Neighbouring pixels are not independent witnesses, so their bits count for only this much. */
 const TEMPER = 0.5;
 
