@@ -151,6 +151,8 @@ export function planByLikeness(seams: Seams, missing: number): Plan[] {
   const single = complete(seams, [], missing);
   const settled = seams.isLarge && settledByOne(seams, single, sites.plain, missing);
   if (settled) return settled;
+  // With what the search for one fault has left, further faults would go unseen, and their pixels be called decoded.
+  seams.work = 0;
   let cuts = evidentCuts(seams, sites, missing);
   const plans = cuts.length > 0 ? [...complete(seams, cuts, missing), ...single] : single;
   for (const weakest of cuts.toSorted((a, b) => a.score - b.score)) {
