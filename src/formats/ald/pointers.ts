@@ -56,13 +56,22 @@ function sizeByRisingPointers(bytes: Uint8Array, firstEntry: number): number {
   return sectorsFor((count + 1) * SLOT_SIZE);
 }
 
+/** The pointer that leads to the final footer. Where several do, the footer's count tells the true one from a damaged one. */
+function footerIndexIn(bytes: Uint8Array, slots: readonly number[]): number {
+  const sector = finalFooterSector(bytes);
+  if (sector === undefined) return -1;
+  const { numEntries } = footerAt(bytes, sector * SECTOR)!;
+  const isCounted = slots[numEntries] === sector && slots[numEntries - 1] !== sector;
+  return isCounted ? numEntries : slots.indexOf(sector);
+}
+
 export function readPointerTable(bytes: Uint8Array, { followsPointers = false } = {}): PointerTable {
   const { linkSector, sectors: start } = readSlots(bytes, 2);
   const firstEntry = Math.max(0, ...start);
   const isPlain = linkSector >= 1 && linkSector <= Math.min(firstEntry, sectorsFor((MOST_ENTRIES + 2) * SLOT_SIZE));
   const sectors = isPlain ? linkSector : sizeByRisingPointers(bytes, start[0] ?? 0);
   const slots = readSlots(bytes, slotsIn(sectors)).sectors;
-  const footerIndex = followsPointers ? -1 : slots.indexOf(finalFooterSector(bytes) ?? -1);
+  const footerIndex = followsPointers ? -1 : footerIndexIn(bytes, slots);
   const pointers = slots.slice(0, (footerIndex >= 0 ? footerIndex : slots.findLastIndex((sector) => sector !== 0)) + 1);
   const key = keyBetween(linkSector, sectors);
   return isPlain ? { sectors, pointers } : { sectors, pointers, disguise: { key, isKnown: KNOWN_KEYS.includes(key) } };

@@ -3,7 +3,7 @@ import { UsageError } from "../../core/errors.js";
 import { parse } from "../../core/kaitai/parse.js";
 import { type AlicesoftAldEntry, AlicesoftAldSpec } from "../../generated/specs/alicesoft_ald.js";
 import { nameBytesOf } from "./entry.js";
-import { ENTRY_FIELDS_SIZE } from "./sectors.js";
+import { ENTRY_FIELDS_SIZE, SLOT_SIZE } from "./sectors.js";
 import { readVolume, type Slot, type Volume } from "./volume.js";
 import { padToSector, setPointers, writeAld } from "./write.js";
 
@@ -32,7 +32,10 @@ export function rebuildAld(bytes: Uint8Array, replacements: ReadonlyMap<number, 
     } else out.bytes(bytes.subarray(start, end));
   }
   offsets.push(out.length);
-  return setPointers(out.bytes(bytes.subarray(volume.footerStart)).finish(), offsets);
+  const rebuilt = out.bytes(bytes.subarray(volume.footerStart)).finish();
+  // Old pointers left after the table would now lead into other entries, and pass for a sign of lost bytes.
+  if (rebuilt.length !== bytes.length) rebuilt.fill(0, (offsets.length + 1) * SLOT_SIZE, volume.linkStart);
+  return setPointers(rebuilt, offsets);
 }
 
 export function rewriteAld(bytes: Uint8Array): Uint8Array {

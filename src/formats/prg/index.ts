@@ -10,7 +10,7 @@ import { checkProgram } from "./checks.js";
 import { prgFindings } from "./findings.js";
 import { PictureReader } from "./pictures.js";
 import { mapProgram } from "./program.js";
-import { isKnownTag, SECTION_HEADER_SIZE, sectionAt, withoutWipedTail } from "./sections.js";
+import { isKnownTag, readChain, SECTION_HEADER_SIZE, sectionAt, withoutWipedTail } from "./sections.js";
 import { ProgramTree } from "./tree.js";
 
 const HEAD_TAGS = [fromHex("D0 00 D0 00"), fromHex("D0 00 D0 0D")];
@@ -51,7 +51,9 @@ function rebuild(bytes: Uint8Array, replacements: ReadonlyMap<number, Uint8Array
     }
     rebuilt.fill(0, offset, offset + entry.length).set(data, offset);
   }
-  return rebuilt;
+  // Zeros that pad the file would join those of a new picture at its end, and pass for a wiped tail.
+  const seemsWiped = withoutWipedTail(rebuilt) !== rebuilt && withoutWipedTail(bytes) === bytes;
+  return seemsWiped ? rebuilt.slice(0, readChain(rebuilt).end) : rebuilt;
 }
 
 export const garminPrg: Format = {

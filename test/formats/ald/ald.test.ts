@@ -56,6 +56,13 @@ describe("damage", () => {
     expect(entries.map(({ number }) => number)).toEqual([1, 4, 5]);
   });
 
+  it("does not take a wrong pointer that leads to the footer for the end of the table", () => {
+    const footerSector = (demo.length - 16) / 256;
+    const { findings, entries } = decode(patched(demo, 6, [footerSector & 0xff, footerSector >> 8]));
+    expect(findings).toMatchObject([{ code: "ald.table.pointer", offset: 6 }]);
+    expect(entries.map(({ number }) => number)).toEqual(expect.arrayContaining([4, 5]));
+  });
+
   it("reports a picture's fault at its file offset, under the entry's name", () => {
     const { findings, images } = decode(patched(demo, decode(demo).images[1].offset + 24, [0]));
     expect(findings).toMatchObject([
