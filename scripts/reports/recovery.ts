@@ -12,7 +12,7 @@ import { changeLzwBytes } from "./recovery/stretches.js";
 
 const SEED = Number(process.env.KT_SEED ?? 1);
 const ROUNDS = Number(process.env.KT_ROUNDS ?? 2);
-const LZW_TRIALS_A_ROUND = 25;
+const LZW_TRIALS_A_ROUND = 100;
 const THREE = "three faults";
 
 interface Row extends Score {

@@ -150,6 +150,35 @@ describe("LZW", () => {
   });
 
   it.each([
+    [1432, 114],
+    [801, 107],
+  ])("calls no shifted pixel decoded when byte %i is blamed on another stretch", (offset, value) => {
+    expect(score(bytes, patched(bytes, offset, [value])).falselyDecoded).toBe(0);
+  });
+
+  it("does not take four bytes too many for an entry of a map that the picture cannot have", () => {
+    const original = sample("lzw-all-bytes");
+    expect(codesOf(score(original, patched(original, 994, [21])))).not.toContain("header.field");
+  });
+
+  it.each(
+    [
+      ["35x34-1", 409, 87],
+      ["35x34-1", 429, 252],
+      ["35x34-4", 282, 167],
+      ["54x54-6", 460, 30],
+    ].flatMap(([name, offset, value]) =>
+      realFiles(["garmin"])
+        .filter(({ path }) => path.endsWith(`0008-8bpp-rgb565-map-${name}.mcb`))
+        .map((file) => ({ ...file, offset, value })),
+    ),
+  )("keeps the stride of $path when a changed code leaves each row bytes short", ({ read, offset, value }) => {
+    const codes = codesOf(score(read(), patched(read(), offset, [value])));
+    expect(codes).toContain("stream.corrected");
+    expect(codes).not.toContain("header.field");
+  });
+
+  it.each([
     ["inserted bytes", spliced(bytes, 900, 0, noise(7))],
     ["a lost byte", spliced(bytes, 900, 1)],
     ["a changed LZW header", patched(bytes, 21, [0, 0, 0])],

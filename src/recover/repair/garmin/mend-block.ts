@@ -17,15 +17,9 @@ import { demote, Origin } from "../mask.js";
 import { unreadFlags } from "../unread.js";
 import { type BlockJob, type Draft, spanOf } from "./draft.js";
 import { finish, type MendedBlock } from "./finish.js";
+import { blamesHeader } from "./header/blame-header.js";
 import { isPossible } from "./header/find-layout.js";
-import {
-  affordable,
-  blamesHeader,
-  fitsSizeField,
-  inferLayout,
-  reportHeader,
-  statedHeader,
-} from "./header/mend-header.js";
+import { affordable, fitsSizeField, inferLayout, reportHeader, statedHeader } from "./header/mend-header.js";
 import { ascends, type FoundBook, findBook } from "./lzw/find-book.js";
 import { mendStream, splitRawAlpha } from "./lzw/mend-stream.js";
 import { StretchJudge } from "./lzw/stretch.js";

@@ -3,19 +3,11 @@ import { metaOf } from "../../../../core/meta.js";
 import { grouped, hex } from "../../../../core/wording.js";
 import { hasSizeExcess } from "../../../../formats/garmin/body.js";
 import { type Header, hasSignature, headerOf } from "../../../../formats/garmin/header.js";
-import {
-  bodySize,
-  Flag,
-  HEADER_SIZE,
-  type Layout,
-  MAP_ENTRY_SIZE,
-  rowsStart,
-} from "../../../../formats/garmin/layout.js";
+import { bodySize, Flag, HEADER_SIZE, type Layout, rowsStart } from "../../../../formats/garmin/layout.js";
 import { GARMIN_BITMAP, type GarminMeta, garminMetaSchema } from "../../../../formats/garmin/meta.js";
 import { GarminBitmapSpec } from "../../../../generated/specs/garmin_bitmap.js";
 import { commonActions } from "../../actions.js";
 import type { BlockJob } from "../draft.js";
-import { entriesAtStart } from "./clues.js";
 import { findLayout, isPossible, LAYOUT_FIELDS } from "./find-layout.js";
 
 /** A picture keeps its claimed height up to this size, or while the data fills one part in this many. */
@@ -68,21 +60,6 @@ export function inferLayout(
     sizes: possibleSizes,
   });
   return found ?? [plain, like].find((layout) => layout && isPossible(layout));
-}
-
-/** Whether a body that is not of the stated size is better explained by one wrong field than by wrong data. */
-export function blamesHeader(stated: Header, found: Layout, body: Uint8Array): boolean {
-  const changed = LAYOUT_FIELDS.filter(
-    (field) => found[field] !== (field === "flags" ? stated.flags & ~Flag.compressed : stated[field]),
-  );
-  // Changed codes can make a whole row more or less, but a changed field hardly makes a picture square.
-  if (changed.length !== 1 || (changed[0] === "height" && stated.width === stated.height)) return false;
-  if (changed[0] !== "mapEntries") return true;
-  const most = entriesAtStart(body);
-  return (
-    stated.mapEntries > most + 1 ||
-    (found.mapEntries <= most && body.subarray(rowsStart(stated), found.mapEntries * MAP_ENTRY_SIZE).some(Boolean))
-  );
 }
 
 /** Leaves out the rows of a claim that the data is far short of. */

@@ -138,19 +138,22 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
   const attempts = readings.map(({ walked: reading, breakCost }) => {
     const actions: Parameters<BlockJob["act"]>[] = [];
     const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
-    const isCorrected = !draft.origins.includes(Origin.filled);
+    const isCorrected = actions.some(([kind]) => kind === commonActions.corrected);
     if (!model || !isCorrected) return { draft, actions, cost: Number.MAX_VALUE };
     return { draft, actions, cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) };
   });
   const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
   for (const action of best.actions) job.act(...action);
+  const firstDoubt = (others: typeof attempts): number =>
+    Math.min(...others.map(({ draft }) => firstDifference(draft.bytes, best.draft.bytes) ?? draft.bytes.length));
+  // Even a clear winner is inferred, so nothing counts as decoded that another possible correction would change.
+  const possible = attempts.filter(({ cost }) => cost < Number.MAX_VALUE || cost === best.cost);
+  demote(best.draft.origins, Origin.moved, firstDoubt(possible));
   const rivals = attempts.filter((attempt) => attempt !== best && attempt.cost <= best.cost + CLEAR_LEAD);
   if (rivals.length > 0) {
-    const doubted = Math.min(...rivals.map(({ draft }) => firstDifference(draft.bytes, best.draft.bytes) ?? total));
-    demote(best.draft.origins, Origin.moved, doubted);
     job.act(
       commonActions.ambiguous,
-      `the fault may as well lie in another stretch, from ${placeName(layout, doubted)} on`,
+      `the fault may as well lie in another stretch, from ${placeName(layout, firstDoubt(rivals))} on`,
     );
   }
   return best.draft;

@@ -1,0 +1,49 @@
+import type { Header } from "../../../../formats/garmin/header.js";
+import {
+  alphaStart,
+  Flag,
+  type Layout,
+  MAP_ENTRY_SIZE,
+  paddingFill,
+  rowsStart,
+} from "../../../../formats/garmin/layout.js";
+import { strayPadding, unpackRows } from "../../../../formats/garmin/rows.js";
+import { likeness } from "../../likeness.js";
+import { entriesAtStart } from "./clues.js";
+import { LAYOUT_FIELDS } from "./find-layout.js";
+
+const CLEARLY_MORE = 1.1;
+
+/** Whether the rows are clearly more alike at the stated stride. A multiple of the true one may be, in dither. */
+function keepsStatedStride(stated: Layout, found: Layout, body: Uint8Array): boolean {
+  const rows = body.subarray(rowsStart(stated), alphaStart(found));
+  return (
+    stated.stride % found.stride !== 0 && likeness(rows, stated.stride) > likeness(rows, found.stride) * CLEARLY_MORE
+  );
+}
+
+function hasIndexPastMap(layout: Layout, body: Uint8Array): boolean {
+  if (layout.mapEntries === 0 || layout.bpp === 16) return false;
+  const pixels = new Uint8Array(layout.width * layout.height);
+  unpackRows(body, layout, pixels, pixels.length);
+  return pixels.some((index) => index >= layout.mapEntries);
+}
+
+/** Whether a body that is not of the stated size is better explained by one wrong field than by wrong data. */
+export function blamesHeader(stated: Header, found: Layout, body: Uint8Array): boolean {
+  const changed = LAYOUT_FIELDS.filter(
+    (field) => found[field] !== (field === "flags" ? stated.flags & ~Flag.compressed : stated[field]),
+  );
+  // Changed codes can make a whole row more or less, but a changed field hardly makes a picture square.
+  if (changed.length !== 1 || (changed[0] === "height" && stated.width === stated.height)) return false;
+  // If the header alone is wrong, the body is a healthy one.
+  if (hasIndexPastMap(found, body)) return false;
+  if (changed[0] === "stride")
+    return strayPadding(body, found, paddingFill(found)).rows === 0 && !keepsStatedStride(stated, found, body);
+  if (changed[0] !== "mapEntries") return true;
+  const most = entriesAtStart(body);
+  return (
+    stated.mapEntries > most + 1 ||
+    (found.mapEntries <= most && body.subarray(rowsStart(stated), found.mapEntries * MAP_ENTRY_SIZE).some(Boolean))
+  );
+}
