@@ -156,6 +156,12 @@ describe("LZW", () => {
     expect(score(bytes, patched(bytes, offset, [value])).falselyDecoded).toBe(0);
   });
 
+  it("blames the stretch that holds an index past the map, though the rows break in the next", () => {
+    const { actions, falselyDecoded } = score(bytes, patched(bytes, 1444, [130]));
+    expect(actions[0]).toMatchObject({ code: "stream.corrected", offset: 1444 });
+    expect(falselyDecoded).toBe(0);
+  });
+
   it("does not take four bytes too many for an entry of a map that the picture cannot have", () => {
     const original = sample("lzw-all-bytes");
     expect(codesOf(score(original, patched(original, 994, [21])))).not.toContain("header.field");

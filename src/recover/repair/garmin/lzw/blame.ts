@@ -33,13 +33,18 @@ export function suspectStretches(walked: Walked, layout: Layout, total: number):
   const model = new BodyModel(layout, data);
   const costs = new SeamFinder(model, data, 0).costsOfSeam(0, made - total);
   let end = 0;
-  const ranked = pieces
-    .map(({ trial }, index) => {
-      end += trial.made;
-      return { index, cost: costs.subarray(end - trial.made, end).reduce((a, b) => Math.min(a, b), Number.MAX_VALUE) };
-    })
-    .sort((a, b) => a.cost - b.cost)
+  const stretches = pieces.map(({ trial }, index) => {
+    const from = end;
+    end += trial.made;
+    const cost = costs.subarray(from, end).reduce((a, b) => Math.min(a, b), Number.MAX_VALUE);
+    return { index, cost, isImpossible: model.impossibleBetween(data, from, end) > 0 };
+  });
+  const ranked = stretches
+    .toSorted((a, b) => a.cost - b.cost)
     .filter(({ cost }, _, [best]) => cost <= best!.cost + MARGIN)
     .slice(0, total < LARGE_BODY ? MOST_SUSPECTS : MOST_IN_LARGE);
+  // A value past the map accuses its stretch, wherever the rows seem to break.
+  const accused = stretches.find(({ isImpossible }) => isImpossible);
+  if (accused && !ranked.includes(accused)) ranked.push(accused);
   return { readings: ranked.map(({ index, cost }) => ({ walked: blaming(walked, index), breakCost: cost })), model };
 }

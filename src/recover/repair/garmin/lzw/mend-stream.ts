@@ -12,7 +12,7 @@ import { LARGEST_SEARCHED } from "../rows/mend-rows.js";
 import { BIT } from "../rows/plane-model.js";
 import { suspectStretches } from "./blame.js";
 import { findCorrections } from "./correct.js";
-import { applyBest } from "./mend-stretch.js";
+import { applyBest, RULED_OUT } from "./mend-stretch.js";
 import { placeRuns, type Run } from "./place-pieces.js";
 import type { StretchJudge } from "./stretch.js";
 import { type Piece, soundYield, type Walked } from "./walk.js";
@@ -140,7 +140,8 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
     const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
     const isCorrected = actions.some(([kind]) => kind === commonActions.corrected);
     if (!model || !isCorrected) return { draft, actions, cost: Number.MAX_VALUE };
-    return { draft, actions, cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) };
+    const impossible = model.impossibleBetween(draft.bytes, 0, total);
+    return { draft, actions, cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) + RULED_OUT * impossible };
   });
   const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
   for (const action of best.actions) job.act(...action);

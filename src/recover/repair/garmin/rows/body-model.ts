@@ -82,6 +82,17 @@ export class BodyModel {
     return sumOf(this.scratch, from, Math.min(to, this.size));
   }
 
+  /** How many bytes of a part of a body that is in place are ones that no healthy block has. */
+  impossibleBetween(body: Uint8Array, from: number, to: number): number {
+    let count = 0;
+    for (const { plane } of this.planes) {
+      const { start, rows, stride, used, forbidden } = plane;
+      for (let at = Math.max(from, start); at < Math.min(to, start + rows * stride); at++)
+        if (forbidden[body[at]!] && (at - start) % stride < used) count++;
+    }
+    return count;
+  }
+
   /**
    * No premultiplied component exceeds its alpha. Each plane is held against the other as counted from the data's
    * start and from its end, and is charged only if it fits neither.
