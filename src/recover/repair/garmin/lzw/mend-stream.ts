@@ -139,9 +139,14 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
     const actions: Parameters<BlockJob["act"]>[] = [];
     const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
     const isCorrected = actions.some(([kind]) => kind === commonActions.corrected);
-    if (!model || !isCorrected) return { draft, actions, cost: Number.MAX_VALUE };
+    if (!model || !isCorrected) return { draft, actions, breakCost, cost: Number.MAX_VALUE };
     const impossible = model.impossibleBetween(draft.bytes, 0, total);
-    return { draft, actions, cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) + RULED_OUT * impossible };
+    return {
+      draft,
+      actions,
+      breakCost,
+      cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) + RULED_OUT * impossible,
+    };
   });
   const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
   for (const action of best.actions) job.act(...action);
@@ -150,7 +155,14 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
   // Even a clear winner is inferred, so nothing counts as decoded that another possible correction would change.
   const possible = attempts.filter(({ cost }) => cost < Number.MAX_VALUE || cost === best.cost);
   demote(best.draft.origins, Origin.moved, firstDoubt(possible));
-  const rivals = attempts.filter((attempt) => attempt !== best && attempt.cost <= best.cost + CLEAR_LEAD);
+  // A rival comes close in all, or wins on one count alone: where the rows break, or how its picture looks.
+  const rivals = possible.filter(
+    (other) =>
+      other !== best &&
+      (other.cost <= best.cost + CLEAR_LEAD ||
+        other.breakCost < best.breakCost ||
+        other.cost - other.breakCost < best.cost - best.breakCost),
+  );
   if (rivals.length > 0) {
     job.act(
       commonActions.ambiguous,
