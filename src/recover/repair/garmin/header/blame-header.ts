@@ -7,6 +7,7 @@ import {
   paddingFill,
   rowsStart,
 } from "../../../../formats/garmin/layout.js";
+import { firstOver } from "../../../../formats/garmin/pixel-checks.js";
 import { strayPadding, unpackRows } from "../../../../formats/garmin/rows.js";
 import { likeness } from "../../likeness.js";
 import { entriesAtStart } from "./clues.js";
@@ -26,7 +27,7 @@ function hasIndexPastMap(layout: Layout, body: Uint8Array): boolean {
   if (layout.mapEntries === 0 || layout.bpp === 16) return false;
   const pixels = new Uint8Array(layout.width * layout.height);
   unpackRows(body, layout, pixels, pixels.length);
-  return pixels.some((index) => index >= layout.mapEntries);
+  return firstOver(pixels, layout.mapEntries - 1) >= 0;
 }
 
 /** Whether a body that is not of the stated size is better explained by one wrong field than by wrong data. */

@@ -37,7 +37,7 @@ export function suspectStretches(walked: Walked, layout: Layout, total: number):
     const from = end;
     end += trial.made;
     const cost = costs.subarray(from, end).reduce((a, b) => Math.min(a, b), Number.MAX_VALUE);
-    return { index, cost, isImpossible: model.impossibleBetween(data, from, end) > 0 };
+    return { index, cost, isImpossible: model.penaltyBetween(data, from, end) > 0 };
   });
   const ranked = stretches
     .toSorted((a, b) => a.cost - b.cost)

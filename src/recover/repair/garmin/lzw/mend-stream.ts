@@ -1,26 +1,23 @@
-import { firstDifference } from "../../../../core/bytes.js";
 import type { Span } from "../../../../core/node.js";
 import { plural } from "../../../../core/wording.js";
 import { alphaStart, bodySize, hasAlphaMap, type Layout } from "../../../../formats/garmin/layout.js";
 import { CLEAR } from "../../../../formats/garmin/rows.js";
 import { commonActions } from "../../actions.js";
-import { demote, Origin } from "../../mask.js";
+import { Origin } from "../../mask.js";
 import { garminActions } from "../actions.js";
 import { type BlockJob, type Draft, emptyDraft, place, placeName, spanOf } from "../draft.js";
 import { sumOf } from "../rows/body-model.js";
 import { LARGEST_SEARCHED } from "../rows/mend-rows.js";
-import { BIT } from "../rows/plane-model.js";
 import { suspectStretches } from "./blame.js";
+import { type Attempt, chooseAttempt } from "./choose-attempt.js";
 import { findCorrections } from "./correct.js";
-import { applyBest, RULED_OUT } from "./mend-stretch.js";
+import { applyBest } from "./mend-stretch.js";
 import { placeRuns, type Run } from "./place-pieces.js";
 import type { StretchJudge } from "./stretch.js";
 import { type Piece, soundYield, type Walked } from "./walk.js";
 
 /** Damage passes for sound codes this far, by chance. */
 const CODES_IN_DOUBT = 6;
-/** The best of many corrections can flatter a picture by smoothing detail away, so a stretch must win by this much. */
-const CLEAR_LEAD = 100 * BIT;
 /** Among so many bytes of codes, some are above any alpha value. Equal bytes may be a blank sector. */
 const TELLING_ALPHAS = 64;
 const NOTHING = new Uint8Array(0);
@@ -135,39 +132,15 @@ export function mendStream(job: BlockJob, walked: Walked, layout: Layout, rawAlp
 
   // Some correction fits any stretch, but only the true one takes a flaw out of the picture instead of adding one.
   const { readings, model } = suspectStretches(walked, layout, total);
-  const attempts = readings.map(({ walked: reading, breakCost }) => {
-    const actions: Parameters<BlockJob["act"]>[] = [];
+  const attempts = readings.map(({ walked: reading, breakCost }): Attempt => {
+    const actions: Attempt["actions"] = [];
     const draft = layOut({ ...job, act: (...action) => actions.push(action) }, reading, layout, rawAlpha, false);
     const isCorrected = actions.some(([kind]) => kind === commonActions.corrected);
-    if (!model || !isCorrected) return { draft, actions, breakCost, cost: Number.MAX_VALUE };
-    const impossible = model.impossibleBetween(draft.bytes, 0, total);
-    return {
-      draft,
-      actions,
-      breakCost,
-      cost: breakCost + sumOf(model.score(draft.bytes, 0, 0)) + RULED_OUT * impossible,
-    };
+    const pictureCost =
+      model && isCorrected
+        ? sumOf(model.score(draft.bytes, 0, 0)) + model.penaltyBetween(draft.bytes, 0, total)
+        : Number.MAX_VALUE;
+    return { draft, actions, breakCost, pictureCost };
   });
-  const best = attempts.reduce((a, b) => (b.cost < a.cost ? b : a));
-  for (const action of best.actions) job.act(...action);
-  const firstDoubt = (others: typeof attempts): number =>
-    Math.min(...others.map(({ draft }) => firstDifference(draft.bytes, best.draft.bytes) ?? draft.bytes.length));
-  // Even a clear winner is inferred, so nothing counts as decoded that another possible correction would change.
-  const possible = attempts.filter(({ cost }) => cost < Number.MAX_VALUE || cost === best.cost);
-  demote(best.draft.origins, Origin.moved, firstDoubt(possible));
-  // A rival comes close in all, or wins on one count alone: where the rows break, or how its picture looks.
-  const rivals = possible.filter(
-    (other) =>
-      other !== best &&
-      (other.cost <= best.cost + CLEAR_LEAD ||
-        other.breakCost < best.breakCost ||
-        other.cost - other.breakCost < best.cost - best.breakCost),
-  );
-  if (rivals.length > 0) {
-    job.act(
-      commonActions.ambiguous,
-      `the fault may as well lie in another stretch, from ${placeName(layout, firstDoubt(rivals))} on`,
-    );
-  }
-  return best.draft;
+  return chooseAttempt(job, attempts);
 }

@@ -12,8 +12,6 @@ import type { StretchJudge } from "./stretch.js";
 const [SCORED_BYTES, COMPARED_BYTES] = [500_000, 5_000_000];
 /** Corrections that cost no more than this above the best are its rivals. */
 const RIVAL_MARGIN = 12 * BIT;
-/** The true correction gives a healthy body, so a value past the map outweighs any likeness. */
-export const RULED_OUT = 1000 * BIT;
 
 interface Candidate {
   correction: Correction;
@@ -63,8 +61,7 @@ export function applyBest(
     candidates.length > scored ? rank(candidates, () => roughness(draft.bytes, position, end, plane)) : candidates;
   const ranked = rank(
     likeliest.slice(0, scored),
-    () =>
-      model.costBetween(draft.bytes, position, end) + RULED_OUT * model.impossibleBetween(draft.bytes, position, end),
+    () => model.costBetween(draft.bytes, position, end) + model.penaltyBetween(draft.bytes, position, end),
   );
   const best = ranked[0]!;
   draft.bytes.set(best.bytes, position);

@@ -15,6 +15,7 @@ import { BIT, type Plane, PlaneModel } from "./plane-model.js";
 const [SOUND_ENTRY, WRONG_ENTRY] = [3 * BIT, 14 * BIT];
 /** The cost of a colour that is brighter than its alpha allows, and what rounding may add to a component. */
 const [TOO_BRIGHT, ROUNDING] = [4 * BIT, 8];
+const RULED_OUT = 1000 * BIT;
 
 /** Whether the four bytes at `at` are a 16-bit colour value or the transparent entry. */
 export function isMapEntry(data: Uint8Array, at: number): boolean {
@@ -82,15 +83,15 @@ export class BodyModel {
     return sumOf(this.scratch, from, Math.min(to, this.size));
   }
 
-  /** How many bytes of a part of a body that is in place are ones that no healthy block has. */
-  impossibleBetween(body: Uint8Array, from: number, to: number): number {
+  /** The cost of the bytes that no healthy block has, in a part of a body that is in place. It outweighs any likeness. */
+  penaltyBetween(body: Uint8Array, from: number, to: number): number {
     let count = 0;
     for (const { plane } of this.planes) {
       const { start, rows, stride, used, forbidden } = plane;
       for (let at = Math.max(from, start); at < Math.min(to, start + rows * stride); at++)
         if (forbidden[body[at]!] && (at - start) % stride < used) count++;
     }
-    return count;
+    return count * RULED_OUT;
   }
 
   /**
