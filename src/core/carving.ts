@@ -14,7 +14,7 @@ export interface Trial {
 
 /** How to find a format's files among other bytes, where no name and no length tells. */
 export interface Carving {
-  /** The values that each byte of the signature may have: 2 to 16 bytes, of which the first two should be rare. */
+  /** The values that each byte of the signature may have: 2 to 32 bytes, of which the first two should be rare. */
   signature: readonly ArrayLike<number>[];
   /** How many bytes of a file may come before its signature. */
   lookBehind?: number;
@@ -29,3 +29,8 @@ export const HEADER_REACH = 65 << 10;
 
 /** A signature of fixed bytes. */
 export const exactly = (bytes: ArrayLike<number>): number[][] => Array.from(bytes, (byte) => [byte]);
+
+/** A byte of a signature that may be anything up to `highest`. */
+export const upTo = (highest: number): number[] => Array.from({ length: highest + 1 }, (_, byte) => byte);
+
+export const anyBytes = (count: number): number[][] => new Array(count).fill(upTo(0xff));

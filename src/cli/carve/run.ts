@@ -13,6 +13,8 @@ import { Reports } from "./reports.js";
 import { createSaver } from "./save.js";
 
 const MEBIBYTE = 2 ** 20;
+/** Each write wakes the program that reads it, so hits that come close together are printed together. */
+const PRINT_INTERVAL_MILLISECONDS = 100;
 const STANDARD_INPUT_PATH = "/dev/stdin";
 
 /** Feeds the whole input to the carver. A failed read ends the input, and is given back so that no hit is lost. */
@@ -29,11 +31,15 @@ async function search(input: StreamInput, carver: Carver, reports: Reports): Pro
       return 0;
     }
   };
+  // A pipe may stall at the next read, so nothing is held back for it.
+  const interval = input.size === undefined ? 0 : PRINT_INTERVAL_MILLISECONDS;
+  let printedAt = 0;
   try {
     while (carver.pull(read) > 0) {
-      if (reports.hasUnprinted) {
+      if (reports.hasUnprinted && Math.abs(Date.now() - printedAt) >= interval) {
         progress.clear();
         await reports.print();
+        printedAt = Date.now();
       }
       progress.update(Math.floor(carver.position / MEBIBYTE), input.size && Math.ceil(input.size / MEBIBYTE));
     }
@@ -41,6 +47,8 @@ async function search(input: StreamInput, carver: Carver, reports: Reports): Pro
   } finally {
     progress.clear();
     input.close();
+    // Files that were written before a failure are still listed.
+    await reports.print();
   }
   return failure;
 }

@@ -1,5 +1,5 @@
 import { concatBytes } from "../../core/bytes.js";
-import { type Carving, exactly, type Trial } from "../../core/carving.js";
+import { anyBytes, type Carving, exactly, type Trial, upTo } from "../../core/carving.js";
 import type { Parsed } from "../../core/kaitai/parse.js";
 import { type GarminBitmap, type GarminBitmapLzw, GarminBitmapSpec } from "../../generated/specs/garmin_bitmap.js";
 import { parseClipped } from "../carving/clipped-parse.js";
@@ -10,6 +10,7 @@ import { flagsOddity, type Header, headerFault, headerOf } from "./header.js";
 import {
   alphaStart,
   bodySize,
+  DEPTHS,
   HEADER_SIZE,
   hasAlphaMap,
   isCompressed,
@@ -27,7 +28,9 @@ import { CLEAR, strayPadding } from "./rows.js";
 /** So many rows with the compiler's padding show that it is no chance. */
 const ROWS_THAT_SHOW_A_HABIT = 4;
 /** The size field follows the signature. Blocks of up to 256 MiB are looked for. */
-const SIZE_TOP_BYTES = Array.from({ length: 16 }, (_, byte) => byte);
+const SIZE_TOP_BYTES = upTo(15);
+/** From there to the depth, which rules out most chance signatures before any parsing. */
+const BYTES_BEFORE_DEPTH = 13;
 
 type Reading = Pick<Trial, "end" | "fault" | "selfChecking">;
 
@@ -113,4 +116,8 @@ function trial(bytes: Uint8Array): Trial {
   return { start: 0, end, size, ranOut, fault };
 }
 
-export const garminCarving: Carving = { signature: [...exactly(SIGNATURE), SIZE_TOP_BYTES], accepts, trial };
+export const garminCarving: Carving = {
+  signature: [...exactly(SIGNATURE), SIZE_TOP_BYTES, ...anyBytes(BYTES_BEFORE_DEPTH), DEPTHS],
+  accepts,
+  trial,
+};

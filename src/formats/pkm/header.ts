@@ -8,6 +8,7 @@ import type { Grafx2Pkm } from "../../generated/specs/grafx2_pkm.js";
 import { pkmFindings } from "./findings.js";
 
 export const SIGNATURE = asciiBytes("PKM");
+export const PALETTE_OFFSET = 10;
 export const MAX_COMPONENT = 63;
 
 export const hasSignature = (bytes: Uint8Array): boolean => startsWith(bytes, SIGNATURE);

@@ -1,9 +1,9 @@
 ;; Finds the first place where one of up to eight signatures matches, sixteen places at a time.
 ;; simd-buffer.ts fills the tables.
 ;;
-;; memory  0     the first and (at 16) second bytes of the signatures, each pair in the slot (first - second) & 15
-;;         256   sixteen tables of 256: for each byte of a signature, a bit for each signature that allows a value
-;;         8192  the bytes to search, then room to read past their end
+;; memory  0      the first and (at 16) second bytes of the signatures, each pair in the slot (first - second) & 15
+;;         256    32 tables of 256: for each byte of a signature, a bit for each signature that allows a value
+;;         16384  the bytes to search, then room to read past their end
 (module
   (memory (export "memory") 1)
 
@@ -33,7 +33,7 @@
         (local.set $alive (i32.const 0xff))
         (local.set $step (i32.const 0))
         (loop $byte
-          (if (i32.eq (local.get $step) (i32.const 16)) (then (return (local.get $place))))
+          (if (i32.eq (local.get $step) (i32.const 32)) (then (return (local.get $place))))
           (local.set $alive (i32.and (local.get $alive)
             (i32.load8_u offset=256 (i32.add
               (i32.shl (local.get $step) (i32.const 8))

@@ -1,6 +1,6 @@
 import type { Carving } from "../../core/carving.js";
 
-const LONGEST_SIGNATURE = 16;
+const LONGEST_SIGNATURE = 32;
 const MOST_SIGNATURES = 8;
 
 /** At `step * 256 + value`, a bit for each signature that allows that value at that step. */

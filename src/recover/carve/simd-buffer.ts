@@ -5,7 +5,7 @@ import type { SignatureTable } from "./signature-table.js";
 /** The layout of the memory is described in scanner.wat. */
 const SLOTS = 16;
 const TABLE_OFFSET = 256;
-const BYTES_OFFSET = 8192;
+const BYTES_OFFSET = 16384;
 const OVERREAD = 64;
 const PAGE = 65536;
 

@@ -107,7 +107,7 @@ describe("a Carver", () => {
 
 it("has a vector search for the registered signatures, which agrees with the plain one", () => {
   const table = signatureTable(carvedFormats.map(({ carving }) => carving.signature));
-  const bytes = new Background(1).strewn("text", 100_000, 20);
+  const bytes = new Background(1).strewn("text", 400_000, 20);
   const [plain, vector] = [new PlainBuffer(table), SimdBuffer.create(table)].map((buffer) => {
     buffer.grow(bytes.length);
     buffer.bytes.set(bytes);

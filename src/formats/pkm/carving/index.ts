@@ -6,11 +6,12 @@ import { scratchPixels } from "../../carving/scratch-pixels.js";
 import { SIGNATURE } from "../header.js";
 import { unpackPkm } from "../unpack.js";
 import { PkmWatch } from "./evidence.js";
-import { makesSense } from "./sense.js";
+import { isHopeless, makesSense } from "./sense.js";
 
 const parseHeader = (bytes: Uint8Array): Parsed<Grafx2Pkm> => parse(Grafx2PkmSpec, "grafx2_pkm", bytes);
 
 function accepts(bytes: Uint8Array, at: number): boolean {
+  if (isHopeless(bytes, at)) return false;
   const parsed = parseHeader(bytes.subarray(at));
   return parsed.complete && makesSense(parsed.value);
 }

@@ -1,4 +1,5 @@
-import { type Carving, exactly, type Trial } from "../../../core/carving.js";
+import { isAllZero } from "../../../core/bytes.js";
+import { anyBytes, type Carving, exactly, type Trial, upTo } from "../../../core/carving.js";
 import { parse } from "../../../core/kaitai/parse.js";
 import { endOf } from "../../../core/node.js";
 import { AlicesoftPmsSpec } from "../../../generated/specs/alicesoft_pms.js";
@@ -11,6 +12,7 @@ import { contentOf, plainSections, type Section, type SectionLayout, unpackSecti
 import { streamFault, type WatchedStream, watchStream } from "./evidence.js";
 
 const LONGEST_SIDE = 2 ** 17;
+const WIDTH_OFFSET = 24;
 const LONGEST_GAP = 4096;
 const FURTHEST_SECTION = 2 ** 30;
 /** A palette that gives this many used indices the same black has lost its end. */
@@ -26,6 +28,7 @@ function headerOf(bytes: Uint8Array, depth: Depth): Header | undefined {
 }
 
 function accepts(bytes: Uint8Array, at: number): boolean {
+  if (isAllZero(bytes.subarray(at + WIDTH_OFFSET, at + WIDTH_OFFSET + 4))) return false;
   const parsed = parse(AlicesoftPmsSpec, "alicesoft_pms", bytes.subarray(at));
   if (!parsed.complete) return false;
   const { width, height, x, y, alphaDepth, reserved1, reserved2, reserved3, ofsPalette } = parsed.value;
@@ -107,8 +110,11 @@ function trial(bytes: Uint8Array, depth: Depth): Trial {
 
 /** System 2 pictures have no signature, and are not found. */
 export function pmsCarving(depth: Depth): Carving {
+  const start = [...exactly(SIGNATURE), [1, 2], [0], Object.values(HEADER_SIZE), [0], [depth]];
+  // With the high bytes of the width and height in the signature, few headers need parsing.
+  const side = [...anyBytes(2), upTo(LONGEST_SIDE >> 16), [0]];
   return {
-    signature: [...exactly(SIGNATURE), [1, 2], [0], Object.values(HEADER_SIZE), [0], [depth]],
+    signature: [...start, ...anyBytes(WIDTH_OFFSET - start.length), ...side, ...side],
     accepts,
     trial: (bytes) => trial(bytes, depth),
   };

@@ -3,7 +3,7 @@ import type { FormatId } from "../../../core/format.js";
 import type { Image } from "../../../core/image.js";
 import { parse } from "../../../core/kaitai/parse.js";
 import { hex, plural } from "../../../core/wording.js";
-import { hasSignature, MAX_COMPONENT } from "../../../formats/pkm/header.js";
+import { hasSignature, MAX_COMPONENT, PALETTE_OFFSET } from "../../../formats/pkm/header.js";
 import type { PkmMeta } from "../../../formats/pkm/meta.js";
 import type { Markers } from "../../../formats/pkm/unpack.js";
 import { pkmEncoder } from "../../../formats/pkm/write.js";
@@ -17,7 +17,7 @@ import { settleSize } from "../size.js";
 import { restoreStream, type Size, streamAt } from "../stream/restore.js";
 import { wipedStart } from "../unread.js";
 import { pkmCodec } from "./codec.js";
-import { findPostHeader, findUsualPostHeader, PALETTE_OFFSET, POST_HEADER, type PostHeader } from "./layout.js";
+import { findPostHeader, findUsualPostHeader, POST_HEADER, type PostHeader } from "./layout.js";
 import { settleMarkers } from "./markers.js";
 import { readPkmPalette } from "./palette.js";
 

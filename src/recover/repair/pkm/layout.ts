@@ -1,11 +1,11 @@
 // Finds the parts of a PKM whose header may be damaged.
 import { parse } from "../../../core/kaitai/parse.js";
+import { PALETTE_OFFSET } from "../../../formats/pkm/header.js";
 import type { PkmField } from "../../../formats/pkm/meta.js";
 import { decodeComment } from "../../../formats/pkm/post-header.js";
 import { Grafx2PkmFieldId, Grafx2PkmSpec } from "../../../generated/specs/grafx2_pkm.js";
 import { PALETTE_BYTES } from "../palette.js";
 
-export const PALETTE_OFFSET = 10;
 /** Where the post-header starts, right after its 2-byte size. */
 export const POST_HEADER = PALETTE_OFFSET + PALETTE_BYTES + 2;
 /** The screen size and the back colour, with which GrafX2 ends every post-header. */

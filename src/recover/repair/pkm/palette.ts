@@ -1,8 +1,7 @@
 import { expand6 } from "../../../core/color.js";
-import { MAX_COMPONENT } from "../../../formats/pkm/header.js";
+import { MAX_COMPONENT, PALETTE_OFFSET } from "../../../formats/pkm/header.js";
 import { PALETTE_BYTES, paletteAt, type StoredPalette } from "../palette.js";
 import type { RepairJob } from "../repairer.js";
-import { PALETTE_OFFSET } from "./layout.js";
 
 /** Three in four bytes of noise are out of range, so this many in range show that it has ended. */
 const NOISE_ENDS_AFTER = 8;
