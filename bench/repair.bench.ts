@@ -1,12 +1,12 @@
 // Usage: npx tsx bench/repair.bench.ts [rounds, 2 by default]. Needs a build.
-// The 640x480 pictures come from corpus/ and from the folder that KT_REAL_FILES names.
+// The 640x480 pictures come from corpus/ and from the folder that KT_REAL_FILES names. Each is also converted to LZW.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { Random } from "../fuzz/random.js";
 import { STREAM_FAULTS, withStreamFaults } from "../scripts/reports/recovery/faults.js";
-import { findSamples, type Sample } from "../scripts/reports/recovery/samples.js";
+import { asLzw, findSamples, type Sample } from "../scripts/reports/recovery/samples.js";
 import { markdownTable } from "../src/report/markdown.js";
 
 /** Each file is repaired this often and its best time kept, since other work on the machine only ever adds. */
@@ -54,7 +54,10 @@ try {
   console.log(
     samples.length === 0
       ? "No such picture was found; set KT_REAL_FILES to a folder that has some."
-      : markdownTable(["picture", "median, s", "slowest, s", "median against node -e 0"], samples.map(rowOf)),
+      : markdownTable(
+          ["picture", "median, s", "slowest, s", "median against node -e 0"],
+          [...samples, ...samples.map(asLzw)].map(rowOf),
+        ),
   );
 } finally {
   rmSync(folder, { recursive: true });

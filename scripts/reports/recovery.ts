@@ -6,13 +6,14 @@ import { Random } from "../../fuzz/random.js";
 import { plural } from "../../src/core/wording.js";
 import { markdownTable } from "../../src/report/markdown.js";
 import { OTHER_FAULTS, STREAM_FAULTS, withStreamFaults } from "./recovery/faults.js";
-import { findSamples, LZW_GROUP, type Sample } from "./recovery/samples.js";
+import { asLzw, findSamples, LZW_GROUP, type Sample } from "./recovery/samples.js";
 import { meanOf, runTrial, type Score } from "./recovery/score.js";
 import { changeLzwBytes } from "./recovery/stretches.js";
 
 const SEED = Number(process.env.KT_SEED ?? 1);
 const ROUNDS = Number(process.env.KT_ROUNDS ?? 2);
-const LZW_TRIALS_A_ROUND = 100;
+const [LZW_TRIALS_A_ROUND, CONVERTED_TRIALS_A_ROUND] = [100, 15];
+const LARGE_PICTURE = 640 * 480;
 const THREE = "three faults";
 
 interface Row extends Score {
@@ -97,10 +98,9 @@ function byPicture(samples: readonly Sample[], all: readonly Row[]): string {
   return markdownTable(["picture", "format", "size", "one fault", THREE, "slowest, s"], rows);
 }
 
-function lzwRow(folder: string): string[] {
-  const trials = findSamples([folder], 0)
-    .filter((sample) => sample.group === LZW_GROUP && isWanted(sample))
-    .map((sample) => changeLzwBytes(sample, ROUNDS * LZW_TRIALS_A_ROUND, randomFor(sample)))
+function lzwRow(title: string, pictures: readonly Sample[], trialsARound: number): string[] {
+  const trials = pictures
+    .map((sample) => changeLzwBytes(sample, ROUNDS * trialsARound, randomFor(sample)))
     .map((own) => own.filter(({ holdsMap }) => !holdsMap))
     .filter((own) => own.length > 0);
   const all = trials.flat();
@@ -113,7 +113,22 @@ function lzwRow(folder: string): string[] {
     spread.filter(({ isCalledAmbiguous }) => isCalledAmbiguous),
     spread.filter(({ falselyDecoded }) => falselyDecoded > 0),
   ];
-  return [folder === real ? "other programs" : `\`${folder}/\``, ...counts.map(({ length }) => `${length}`)];
+  return [title, ...counts.map(({ length }) => `${length}`)];
+}
+
+function lzwRows(): string[][] {
+  const stored = folders.map((folder) => {
+    const pictures = findSamples([folder], 0).filter((sample) => sample.group === LZW_GROUP && isWanted(sample));
+    return lzwRow(folder === real ? "other programs" : `\`${folder}/\``, pictures, LZW_TRIALS_A_ROUND);
+  });
+  const converted = samples.map(asLzw);
+  const isLarge = ({ image }: Sample): boolean => image.width * image.height >= LARGE_PICTURE;
+  const [large, small] = [converted.filter(isLarge), converted.filter((sample) => !isLarge(sample))];
+  return [
+    ...stored,
+    lzwRow("converted, under 640x480", small, CONVERTED_TRIALS_A_ROUND),
+    lzwRow("converted, 640x480", large, CONVERTED_TRIALS_A_ROUND),
+  ];
 }
 
 const [wanted] = process.argv.slice(2);
@@ -142,10 +157,11 @@ By fault, with ploughing on in brackets:
 ${byFault(groups, STREAM_FAULTS)}
 ## A changed byte in LZW
 
-No LZW bitmap at hand has 4 KB of stream, so this takes all that have a dictionary reset. Bytes in a stretch that holds
-the transform map are left out. "Spread" counts the repairs with a wrong pixel outside the changed byte's own stretch.
+No LZW bitmap at hand has 4 KB of stream, so this takes all that have a dictionary reset, and then the pictures above,
+converted to LZW by our encoder. Bytes in a stretch that holds the transform map are left out. "Spread" counts
+the repairs with a wrong pixel outside the changed byte's own stretch.
 
-${markdownTable(["files of", "pictures", "trials", "no wrong pixel", "spread", "spread, called ambiguous", "spread, called decoded"], folders.map(lzwRow))}
+${markdownTable(["files", "pictures", "trials", "no wrong pixel", "spread", "spread, called ambiguous", "spread, called decoded"], lzwRows())}
 ## Three faults in the stream
 
 ${overview(groups, (all) => ofFault(all, THREE))}

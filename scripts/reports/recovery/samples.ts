@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import type { DecodedImage } from "../../../src/core/image.js";
 import { endOf } from "../../../src/core/node.js";
 import { toColors } from "../../../src/core/rgba.js";
+import { encode } from "../../../src/formats/encode/encode.js";
 import { decode } from "../../../src/formats/read.js";
 import { formatById } from "../../../src/formats/registry.js";
 
@@ -29,6 +30,10 @@ export function sampleOf(name: string, bytes: Uint8Array): Sample | undefined {
   const [image] = decode(bytes).images;
   return image && { name, group: groupOf(image), bytes, image, colors: toColors(image) };
 }
+
+/** The same picture as a compressed Garmin bitmap. Those of other programs are all small. */
+export const asLzw = ({ name, image }: Sample): Sample =>
+  sampleOf(`${name}.mcb`, encode(image, "garmin-bitmap", { lossy: true, compress: true }))!;
 
 /** The pictures below some folders that have more than so many bytes of stream, those in archives too, each only once. */
 export function findSamples(folders: readonly string[], leastStream = LEAST_STREAM): Sample[] {

@@ -34,12 +34,14 @@ export interface StretchTrial {
   isCalledAmbiguous: boolean;
 }
 
-function stretchesOf({ bytes, image }: Sample, layout: Layout, lzw: NonNullable<GarminMeta["lzw"]>): Stretch[] {
+function stretchesOf(sample: Sample): Stretch[] {
+  const { bytes, image } = sample;
+  const lzw = (image.meta as GarminMeta).lzw!;
   const { offset, length } = image.streams[0]!;
   const stretches: Stretch[] = [];
   const book = { maxWidth: lzw.maxWidth, byteMap: fromHex(lzw.byteMap) };
   expandLzw(bytes.subarray(offset, offset + length), book, {
-    total: bodySize(layout),
+    total: bodySize(layoutOf(sample)),
     sink(bit, width, index, _code, first, count) {
       if (index === 0) stretches.push({ firstBit: bit, endBit: bit, from: first, to: first });
       Object.assign(stretches.at(-1)!, { endBit: bit + width, to: first + count });
@@ -49,36 +51,43 @@ function stretchesOf({ bytes, image }: Sample, layout: Layout, lzw: NonNullable<
   return stretches;
 }
 
-/** Changes one byte of the codes at a time. A byte that lies across a reset belongs to both stretches. */
-export function changeLzwBytes(sample: Sample, trials: number, random: Random): StretchTrial[] {
-  const { bytes, image, colors } = sample;
-  const { bpp, stride, flags, map, lzw } = image.meta as GarminMeta;
-  const layout = { width: image.width, height: image.height, bpp, stride, flags, mapEntries: map.length };
-  const stretches = stretchesOf(sample, layout, lzw!);
-  const stream = image.streams[0]!;
-  return Array.from({ length: stretches.length > 1 ? trials : 0 }, () => {
-    const at = random.below(stream.length);
-    const hit = stretches.filter(({ firstBit, endBit }) => firstBit < (at + 1) * 8 && at * 8 < endBit);
-    const [from, to] = [hit[0]!.from, hit.at(-1)!.to];
-    const isHit = (position: number, size = 1): boolean => position + size > from && position < to;
-    const isOwn = (pixel: number): boolean =>
-      isHit(positionOf(layout, pixel), Math.ceil(bpp / 8)) ||
-      (hasAlphaMap(layout) && isHit(alphaStart(layout) + pixel));
+function layoutOf({ image }: Sample): Layout {
+  const { bpp, stride, flags, map } = image.meta as GarminMeta;
+  return { width: image.width, height: image.height, bpp, stride, flags, mapEntries: map.length };
+}
 
-    const offset = stream.offset + at;
-    const value = bytes[offset]! ^ random.between(1, 255);
-    const { images, actions } = repair(patched(bytes, offset, [value]));
-    const found = images[0]?.image.width === image.width ? toColors(images[0].image) : [];
-    const wrong = [...colors.keys()].filter((pixel) => found[pixel] !== colors[pixel]);
-    const outside = wrong.filter((pixel) => !isOwn(pixel));
-    return {
-      offset,
-      value,
-      holdsMap: from < rowsStart(layout),
-      wrong: wrong.length,
-      outside: outside.length,
-      falselyDecoded: outside.filter((pixel) => images[0]?.mask[pixel] === Origin.decoded).length,
-      isCalledAmbiguous: actions.some(({ code }) => code === "reading.ambiguous"),
-    };
+/** Repairs the sample with one byte of its codes changed. A byte that lies across a reset belongs to both stretches. */
+export function changeLzwByte(sample: Sample, offset: number, value: number): StretchTrial {
+  const { bytes, image, colors } = sample;
+  const layout = layoutOf(sample);
+  const at = offset - image.streams[0]!.offset;
+  const hit = stretchesOf(sample).filter(({ firstBit, endBit }) => firstBit < (at + 1) * 8 && at * 8 < endBit);
+  const [from, to] = [hit[0]!.from, hit.at(-1)!.to];
+  const isHit = (position: number, size = 1): boolean => position + size > from && position < to;
+  const isOwn = (pixel: number): boolean =>
+    isHit(positionOf(layout, pixel), Math.ceil(layout.bpp / 8)) ||
+    (hasAlphaMap(layout) && isHit(alphaStart(layout) + pixel));
+
+  const { images, actions } = repair(patched(bytes, offset, [value]));
+  const found = images[0]?.image.width === image.width ? toColors(images[0].image) : [];
+  const wrong = [...colors.keys()].filter((pixel) => found[pixel] !== colors[pixel]);
+  const outside = wrong.filter((pixel) => !isOwn(pixel));
+  return {
+    offset,
+    value,
+    holdsMap: from < rowsStart(layout),
+    wrong: wrong.length,
+    outside: outside.length,
+    falselyDecoded: outside.filter((pixel) => images[0]?.mask[pixel] === Origin.decoded).length,
+    isCalledAmbiguous: actions.some(({ code }) => code === "reading.ambiguous"),
+  };
+}
+
+/** Changes one byte at a time, at random. A stream without a reset gets no trials. */
+export function changeLzwBytes(sample: Sample, trials: number, random: Random): StretchTrial[] {
+  const stream = sample.image.streams[0]!;
+  return Array.from({ length: stretchesOf(sample).length > 1 ? trials : 0 }, () => {
+    const offset = stream.offset + random.below(stream.length);
+    return changeLzwByte(sample, offset, sample.bytes[offset]! ^ random.between(1, 255));
   });
 }

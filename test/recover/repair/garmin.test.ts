@@ -156,14 +156,6 @@ describe("LZW", () => {
     expect(score(bytes, patched(bytes, offset, [value])).falselyDecoded).toBe(0);
   });
 
-  it.each([
-    [1358, 240],
-    [1608, 58],
-  ])("says so when the break and the picture blame different stretches for byte %i", (offset, value) => {
-    const { actions } = score(bytes, patched(bytes, offset, [value]));
-    expect(actions.map(({ message }) => message)).toContainEqual(expect.stringContaining("another stretch"));
-  });
-
   it("blames the stretch that holds an index past the map, though the rows break in the next", () => {
     const { actions, falselyDecoded } = score(bytes, patched(bytes, 1444, [130]));
     expect(actions[0]).toMatchObject({ code: "stream.corrected", offset: 1444 });

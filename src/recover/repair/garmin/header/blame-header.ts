@@ -24,8 +24,8 @@ function keepsStatedStride(stated: Layout, found: Layout, body: Uint8Array): boo
 }
 
 function hasIndexPastMap(layout: Layout, body: Uint8Array): boolean {
-  if (layout.mapEntries === 0 || layout.bpp === 16) return false;
-  const pixels = new Uint8Array(layout.width * layout.height);
+  if (layout.mapEntries === 0) return false;
+  const pixels = new (layout.bpp === 16 ? Uint16Array : Uint8Array)(layout.width * layout.height);
   unpackRows(body, layout, pixels, pixels.length);
   return firstOver(pixels, layout.mapEntries - 1) >= 0;
 }

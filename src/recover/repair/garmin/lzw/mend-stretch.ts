@@ -1,8 +1,10 @@
 import { firstDifference } from "../../../../core/bytes.js";
 import type { Span } from "../../../../core/node.js";
-import { rowsStart } from "../../../../formats/garmin/layout.js";
+import { plural } from "../../../../core/wording.js";
+import { type Layout, rowsStart } from "../../../../formats/garmin/layout.js";
+import { commonActions } from "../../actions.js";
 import { demote, Origin } from "../../mask.js";
-import { type Draft, place } from "../draft.js";
+import { type BlockJob, type Draft, place, placeName } from "../draft.js";
 import { BodyModel } from "../rows/body-model.js";
 import { BIT, type PlaneModel } from "../rows/plane-model.js";
 import type { Correction } from "./correct.js";
@@ -11,7 +13,7 @@ import type { StretchJudge } from "./stretch.js";
 /** For the corrections of one stretch: the most bytes that the model scores, and that are compared to choose those. */
 const [SCORED_BYTES, COMPARED_BYTES] = [500_000, 5_000_000];
 /** Corrections that cost no more than this above the best are its rivals. */
-const RIVAL_MARGIN = 12 * BIT;
+export const RIVAL_BITS = 12;
 
 interface Candidate {
   correction: Correction;
@@ -66,7 +68,7 @@ export function applyBest(
   const best = ranked[0]!;
   draft.bytes.set(best.bytes, position);
   const differences = ranked
-    .filter(({ cost }) => cost <= best.cost + RIVAL_MARGIN)
+    .filter(({ cost }) => cost <= best.cost + RIVAL_BITS * BIT)
     .flatMap(({ bytes }) => firstDifference(bytes, best.bytes) ?? []);
   const before = judge.expand(
     best.correction.codes,
@@ -79,4 +81,21 @@ export function applyBest(
   const touchesMap = position < rowsStart(draft.layout) && ranked.length > 1;
   demote(draft.origins, Origin.moved, touchesMap ? position : doubted, position + length);
   return { correction: best.correction, rivals: differences.length };
+}
+
+export function reportCorrection(
+  job: BlockJob,
+  layout: Layout,
+  { correction, rivals, streamStart, gap, surplus }: Choice & { streamStart: number; gap: Span; surplus: number },
+): void {
+  const span = { offset: streamStart + correction.offset, length: surplus < 0 ? 0 : Math.max(1, surplus) };
+  const edit =
+    surplus > 0
+      ? `${plural(surplus, "inserted byte")} taken out`
+      : `a ${surplus < 0 ? "lost" : "changed"} byte worked out`;
+  const message = `${edit}, after which the LZW codes from ${placeName(layout, gap.offset)} on are sound and make just the ${plural(gap.length, "byte")} that are lacking`;
+  job.act(commonActions.corrected, message, span);
+  if (rivals > 0) {
+    job.act(commonActions.ambiguous, `${plural(rivals, "other correction")} would fit the picture about as well`, span);
+  }
 }

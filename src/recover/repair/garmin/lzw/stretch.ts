@@ -20,6 +20,7 @@ export class StretchJudge {
   work = 0;
   /** Off for a stream whose writer is seen not to be greedy. */
   isGreedy = true;
+  private lastCode = 0;
   private readonly lengths: Int32Array;
   /** For each string: the code of its first byte and of its last, its latest extension, and its next sibling. */
   private readonly firsts: Uint16Array;
@@ -74,7 +75,21 @@ export class StretchJudge {
       previous = code;
     }
     this.work += count + 4;
+    this.lastCode = previous;
     return { outcome, count, made, bit };
+  }
+
+  /** After a whole stretch was tried: the codes that cannot start the next, since a greedy writer had a longer string. */
+  barredStarts(): number[] {
+    const barred: number[] = [];
+    if (!this.isGreedy) return barred;
+    for (let child = this.children[this.lastCode]!; child !== 0; child = this.siblings[child]!)
+      barred.push(this.lasts[child]!);
+    return barred;
+  }
+
+  firstCode(stream: Uint8Array, firstBit: number): number {
+    return codeAt(stream, firstBit, codeWidth(this.book, 0));
   }
 
   /** The bytes of the sound codes between two bits, up to `most`. */

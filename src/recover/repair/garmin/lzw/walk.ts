@@ -87,9 +87,11 @@ export class StreamWalk {
     const previous = this.pieces.at(-1);
     const lowest = previous?.isSound ? previous.firstBit : damaged;
     const phases = new Set([this.surplus * 8, damaged].map((bit) => ((bit % bits) + bits) % bits));
+    // Codes read from the wrong bit can pass for a stretch, so an intact size field gets the benefit of the doubt.
+    const patience = this.surplus === 0 ? 2 * bits : bits / 2;
     let found: number | undefined;
     for (let bit = lowest + 1; bit < this.endBit && this.judge.work < this.mostWork; bit++) {
-      if (found !== undefined && bit > found + bits / 2) break;
+      if (found !== undefined && bit > found + patience) break;
       if (phases.has(bit % bits)) {
         if (bit !== damaged && this.startsStretch(bit, 0)) return bit;
       } else if (found === undefined && bit > damaged && this.startsStretch(bit, CONVINCING_CODES)) found = bit;

@@ -122,7 +122,7 @@ export class SeamFinder {
   }
 
   /** For each position of a seam: the least cost of all before it, less what the next shift would cost up to there. */
-  costsOfSeam(shift: number, step: number, earlier?: Float64Array, earlierReach = 0): Float64Array {
+  private costsOfSeam(shift: number, step: number, earlier?: Float64Array, earlierReach = 0): Float64Array {
     const { size } = this.model;
     const hole = holeOf(step);
     const [before, after] = [this.score(shift, shift), this.score(shift + step, shift + step)];
