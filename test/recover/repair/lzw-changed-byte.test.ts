@@ -82,3 +82,9 @@ it.each(onConverted([["0000-16bpp-rgb565-60x60-1.mcb", 1989, 245]]))(
     expect(actions.map(({ code }) => code)).not.toContain("header.field");
   },
 );
+
+it("does not narrow a picture whose alpha map a changed code leaves some columns short", () => {
+  const { actions, images } = repair(patched(stored("rgb565-alpha-lzw").bytes, 874, [196]));
+  expect(images[0].image.width).toBe(24);
+  expect(actions[0].code).toBe("stream.corrected");
+});

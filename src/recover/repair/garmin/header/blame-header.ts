@@ -18,9 +18,10 @@ const CLEARLY_MORE = 1.1;
 /** Whether the rows are clearly more alike at the stated stride. A multiple of the true one may be, in dither. */
 function keepsStatedStride(stated: Layout, found: Layout, body: Uint8Array): boolean {
   const rows = body.subarray(rowsStart(stated), alphaStart(found));
-  return (
-    stated.stride % found.stride !== 0 && likeness(rows, stated.stride) > likeness(rows, found.stride) * CLEARLY_MORE
-  );
+  const [atStated, atFound] = [likeness(rows, stated.stride), likeness(rows, found.stride)];
+  // In a mostly plain picture both are near 1, and only the differences tell.
+  const isClear = atStated > atFound * CLEARLY_MORE || 1 - atFound > (1 - atStated) * CLEARLY_MORE;
+  return stated.stride % found.stride !== 0 && isClear;
 }
 
 function hasIndexPastMap(layout: Layout, body: Uint8Array): boolean {
@@ -39,8 +40,9 @@ export function blamesHeader(stated: Header, found: Layout, body: Uint8Array): b
   if (changed.length !== 1 || (changed[0] === "height" && stated.width === stated.height)) return false;
   // If the header alone is wrong, the body is a healthy one.
   if (hasIndexPastMap(found, body)) return false;
-  if (changed[0] === "stride")
-    return strayPadding(body, found, paddingFill(found)).rows === 0 && !keepsStatedStride(stated, found, body);
+  const isPadded = (): boolean => strayPadding(body, found, paddingFill(found)).rows === 0;
+  if (changed[0] === "stride") return isPadded() && !keepsStatedStride(stated, found, body);
+  if (changed[0] === "width") return isPadded();
   if (changed[0] !== "mapEntries") return true;
   const most = entriesAtStart(body);
   return (

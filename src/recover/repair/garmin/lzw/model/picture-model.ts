@@ -2,6 +2,7 @@ import type { Span } from "../../../../../core/node.js";
 import { bodySize, isArgb, type Layout, MAP_ENTRY_SIZE, rowsStart } from "../../../../../formats/garmin/layout.js";
 import { isMapEntry, planesOf } from "../../rows/body-model.js";
 import type { Plane } from "../../rows/plane-model.js";
+import { Mirror } from "./mirror.js";
 import { FURTHEST_NEIGHBOUR } from "./neighbourhood.js";
 import type { Channel } from "./smoothness.js";
 import { type Learning, ValueModel, type Values } from "./value-model.js";
@@ -49,10 +50,11 @@ export class PictureModel {
   /** The bits that parts of a body pack into, learning on the way. No byte vouches for itself, so this is the fairest measure. */
   static packedSize(layout: Layout, sample: Uint8Array, body: Uint8Array, parts: readonly Span[]): number {
     const model = new PictureModel(layout, sample, { leftOut: 0, isQuick: false });
+    const mirror = new Mirror(layout);
     let bits = 0;
     for (const { offset, length } of parts) {
       for (let at = offset; at < offset + length; at++) {
-        bits += model.costAt(body, at, at);
+        bits += model.penaltyAt(body, at, at) + mirror.discount(body, at, model.surpriseAt(body, at, at, 0));
         model.learnAt(body, at, false);
       }
     }

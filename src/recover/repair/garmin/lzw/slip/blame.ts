@@ -9,8 +9,7 @@ import { byCost, type Reading, type Stretch, weighStretch } from "./weigh-stretc
 const [RIVAL, CLEARED] = [60, 500];
 /** A stretch may challenge the scan's favourite from so far behind: the scan's bias grows with the length of a row. */
 const [BIAS, BIAS_A_BYTE] = [200, 0.5];
-/** The most stretches in the duels, and the readings that each fields when the picture is small enough. */
-const [MOST_CONTENDING, READINGS_FIELDED] = [6, 2];
+const MOST_CONTENDING = 6;
 /** A stretch may take this share of the work that is left, and more if there are few. */
 const SHARES = 4;
 
@@ -56,8 +55,11 @@ function settle(corrected: readonly Suspect[], scan: SlipScan): Suspect {
   const best = corrected[0]!;
   const margin = BIAS + BIAS_A_BYTE * scan.layout.stride;
   const close = corrected.filter(({ cost }) => cost <= best.cost + margin).slice(0, MOST_CONTENDING);
-  if (close.length === 1) return best;
-  const fielded = 2 * scan.model.size * close.length * READINGS_FIELDED <= duelWork ? READINGS_FIELDED : 1;
+  // In a small picture, each stretch fields several readings.
+  const fielded = Math.max(
+    1,
+    Math.min(scan.effort.finalists, Math.floor(duelWork / (2 * scan.model.size * close.length))),
+  );
   const contenders = close.flatMap((suspect) =>
     suspect.readings.slice(0, fielded).map((reading) => ({ ...suspect, reading })),
   );
