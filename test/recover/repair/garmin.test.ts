@@ -144,6 +144,22 @@ describe("LZW", () => {
     expect(repair(damaged)).toMatchObject({ outcome: "repaired", images: [{ image: { alpha } }] });
   });
 
+  it("keeps the picture's size when a lost sector leaves sound codes for two rows", () => {
+    const original = sample("rgb565-lzw-raw-alpha");
+    const damaged = spliced(original, 242, 512);
+    expect(repair(damaged).images[0].image).toMatchObject({ width: 24, height: 18 });
+    // With a size field to match, the header is blamed, and the raw alpha map no longer fits it.
+    const resized = patched(damaged, 4, [(damaged.length - 8) & 0xff, (damaged.length - 8) >> 8]);
+    expect(repair(resized).after.verdict).toBe("valid");
+  });
+
+  it("does not take a zeroed sector across the only reset for a writer that is not greedy", () => {
+    const original = sample("lzw-all-bytes");
+    const result = score(original, patched(original, 800, new Uint8Array(512)));
+    expect(codesOf(result)).not.toContain("garmin.lzw-resumed");
+    expect(result.images[0].filled).toBeGreaterThan(512);
+  });
+
   it("finds the right stretch where thousands of corrections fit it", () => {
     const original = sample("rgb565-lzw-raw-alpha");
     expect(score(original, patched(original, 628, [86])).wrong).toBeLessThanOrEqual(1);

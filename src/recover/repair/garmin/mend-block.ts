@@ -1,4 +1,4 @@
-import { toHex } from "../../../core/bytes.js";
+import { isAllZero, toHex } from "../../../core/bytes.js";
 import { hasSizeExcess } from "../../../formats/garmin/body.js";
 import { flagsOddity, type Header } from "../../../formats/garmin/header.js";
 import {
@@ -20,7 +20,7 @@ import { finish, type MendedBlock } from "./finish.js";
 import { blamesHeader } from "./header/blame-header.js";
 import { isPossible } from "./header/find-layout.js";
 import { affordable, fitsSizeField, inferLayout, reportHeader, statedHeader } from "./header/mend-header.js";
-import { ascends, type FoundBook, findBook } from "./lzw/find-book.js";
+import { ascends, CONVINCING_CODES, type FoundBook, findBook } from "./lzw/find-book.js";
 import { mendStream, splitRawAlpha } from "./lzw/mend-stream.js";
 import { StretchJudge } from "./lzw/stretch.js";
 import { StreamWalk, soundYield, type Walked } from "./lzw/walk.js";
@@ -28,6 +28,7 @@ import { LARGEST_SEARCHED, mendRows } from "./rows/mend-rows.js";
 
 /** No more is expanded than the reader would take by default. */
 const LARGEST_BODY = 3 * 2 ** 26;
+const WIPED_BYTES = 64;
 
 function reportSizeField(job: BlockJob): void {
   job.act(commonActions.field, "the size field was set to the size of the body", spanOf(4, 8));
@@ -56,6 +57,13 @@ function mendRaw(job: BlockJob, stated: Header): MendedBlock | undefined {
   return draft && finish(job, draft, { sizeExcess });
 }
 
+/** Zeros are legal codes but not greedy ones, so a wiped sector must not pass for another writer's style. */
+function runsIntoZeros({ stream, pieces }: Walked): boolean {
+  const { count, bit } = pieces[0]!.trial;
+  const after = stream.subarray((bit + 7) >>> 3).subarray(0, WIPED_BYTES);
+  return count >= CONVINCING_CODES && after.length === WIPED_BYTES && isAllZero(after);
+}
+
 /** The stream's pieces; by legality alone if its writer turns out not to be greedy. */
 function walkStream(job: BlockJob, judge: StretchJudge, stream: Uint8Array, start: number, surplus: number): Walked {
   const unread = job.unread.length > 0 ? unreadFlags(job.unread, job.bytes.length).subarray(start) : undefined;
@@ -67,7 +75,7 @@ function walkStream(job: BlockJob, judge: StretchJudge, stream: Uint8Array, star
     pieces: new StreamWalk(judge, stream, surplus, unread).pieces,
   });
   const strict = walk();
-  if (strict.pieces.some(({ isSound }) => isSound)) return strict;
+  if (strict.pieces.some(({ isSound }) => isSound) || runsIntoZeros(strict)) return strict;
   judge.isGreedy = false;
   const lenient = walk();
   judge.isGreedy = lenient.pieces.filter(({ isSound }) => isSound).length < 2;
@@ -78,7 +86,7 @@ function walkStream(job: BlockJob, judge: StretchJudge, stream: Uint8Array, star
 function layoutOfStream(
   job: BlockJob,
   stated: Header,
-  { judge, stream, pieces }: Walked,
+  { judge, stream, pieces, surplus }: Walked,
   rawAlpha: number,
 ): Layout | undefined {
   const made = soundYield(pieces);
@@ -86,7 +94,8 @@ function layoutOfStream(
   const excess = made + rawAlpha - bodySize(stated);
   const fitsOneField =
     excess !== 0 && [stated.stride, stated.height, MAP_ENTRY_SIZE].some((unit) => excess % unit === 0);
-  if (isPossible(stated) && (!isWhole || !fitsOneField || made > LARGEST_SEARCHED)) return stated;
+  // Codes that the size field misses explain a short body well enough.
+  if (isPossible(stated) && (!isWhole || !fitsOneField || surplus < 0 || made > LARGEST_SEARCHED)) return stated;
   const body = judge.expand(stream, 0, pieces.at(-1)!.endBit, LARGEST_SEARCHED);
   const found = inferLayout(job, stated, body, isWhole ? [made] : []);
   return isPossible(stated) && !(found && blamesHeader(stated, found, body)) ? stated : found;
@@ -110,9 +119,10 @@ function mendCompressed(
   const lzwHeader = spanOf(HEADER_SIZE, start);
   if (!isAsStated)
     job.act(commonActions.field, "the LZW header was worked out from its byte map and the codes", lzwHeader);
-  const draft = withHeader(job, stated, layout, () =>
-    mendStream(job, walked, layout, hasAlphaMap(layout) ? rawAlpha : codes.subarray(0, 0)),
-  )!;
+  // The alpha map was split off by the stated size, which the stream may have overruled.
+  const fits = hasAlphaMap(layout) && layout.width * layout.height === rawAlpha.length;
+  const alphas = fits ? rawAlpha : codes.subarray(0, 0);
+  const draft = withHeader(job, stated, layout, () => mendStream(job, walked, layout, alphas))!;
   if (!ascends(book.byteMap)) {
     demote(draft.origins, Origin.moved);
     job.act(
@@ -121,7 +131,7 @@ function mendCompressed(
       lzwHeader,
     );
   }
-  const lzw = { maxWidth: book.maxWidth, byteMap: toHex(book.byteMap), endCode: true, rawAlpha: rawAlpha.length > 0 };
+  const lzw = { maxWidth: book.maxWidth, byteMap: toHex(book.byteMap), endCode: true, rawAlpha: alphas.length > 0 };
   return finish(job, draft, { lzw });
 }
 

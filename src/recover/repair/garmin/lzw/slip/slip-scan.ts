@@ -6,6 +6,12 @@ import type { Effort } from "./effort.js";
 /** A changed code puts about so many wrong bytes where the right ones were, besides any that it adds. */
 const WRONG_BYTES = 3;
 
+const isLongHole = (surplus: number, stride: number): boolean => -surplus > stride / 2;
+
+/** How much later than usual the row above lies in the data. Where it is mostly lost, the last before the hole stands in. */
+const slipOf = (surplus: number, stride: number): number =>
+  isLongHole(surplus, stride) ? (-surplus % stride) - stride : -surplus;
+
 /**
  * The costs of a body whose bytes slip: those before the place count from its start, and the others from its end.
  * They are in bits, less the cost of all the data counted from the end.
@@ -57,7 +63,10 @@ export class SlipScan {
     let least = Number.POSITIVE_INFINITY;
     for (let at = from; at + junk <= to; at++) {
       const resumed = Math.min(at + junk + WRONG_BYTES, data.length);
-      const end = Math.max(resumed, Math.min(data.length, at + model.strideAt(at) + surplus));
+      const end = Math.max(
+        resumed,
+        Math.min(data.length, at + model.strideAt(at) + (isLongHole(surplus, model.strideAt(at)) ? 0 : surplus)),
+      );
       const cost = moreAtStart[at]! - (atEnd[resumed]! - atEnd[at]!) + moreAcross[end]! - moreAcross[resumed]!;
       if (cost < least) least = cost;
     }
@@ -78,7 +87,8 @@ export class SlipScan {
       const fromStart = model.isAlike(at, position) ? surprise : model.surpriseAt(data, at, at, 0);
       atEnd[at + 1] = atEnd[at]! + penalty + surprise;
       moreAtStart[at + 1] = moreAtStart[at]! + model.penaltyAt(data, at, at) - penalty + fromStart - surprise;
-      moreAcross[at + 1] = moreAcross[at]! + model.surpriseAt(data, at, position, -surplus) - surprise;
+      moreAcross[at + 1] =
+        moreAcross[at]! + model.surpriseAt(data, at, position, slipOf(surplus, model.strideAt(position))) - surprise;
     }
   }
 }
