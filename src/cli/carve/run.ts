@@ -33,13 +33,13 @@ async function search(input: StreamInput, carver: Carver, reports: Reports): Pro
   };
   // A pipe may stall at the next read, so nothing is held back for it.
   const interval = input.size === undefined ? 0 : PRINT_INTERVAL_MILLISECONDS;
-  let printedAt = 0;
+  let printsAt = 0;
   try {
     while (carver.pull(read) > 0) {
-      if (reports.hasUnprinted && Math.abs(Date.now() - printedAt) >= interval) {
+      if (reports.hasUnprinted && performance.now() >= printsAt) {
         progress.clear();
         await reports.print();
-        printedAt = Date.now();
+        printsAt = performance.now() + interval;
       }
       progress.update(Math.floor(carver.position / MEBIBYTE), input.size && Math.ceil(input.size / MEBIBYTE));
     }

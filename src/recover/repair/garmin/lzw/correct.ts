@@ -32,11 +32,9 @@ export function findCorrections(
   const counter = new YieldCounter(judge.book, piece.firstBit & 7, judge.codes);
   const mostWork = judge.work + WORK;
   const consider = (codes: Uint8Array, at: number): void => {
-    const { outcome, made, bit } = judge.try(codes, piece.firstBit & 7);
-    const fits = isLast
-      ? outcome === "end-code" && bit + judge.book.maxWidth + 8 > codes.length * 8
-      : outcome === "whole";
-    if (fits && made === wanted) found.push({ offset: start + at, codes: codes.slice(), endBit: bit });
+    const trial = judge.try(codes, piece.firstBit & 7);
+    const fits = isLast ? judge.endsAt(trial, codes.length * 8) : trial.outcome === "whole";
+    if (fits && trial.made === wanted) found.push({ offset: start + at, codes: codes.slice(), endBit: trial.bit });
   };
   const last = Math.min(bytes.length - 1 - surplus, ((piece.trial.bit + judge.book.maxWidth) >>> 3) - start);
   for (let at = last; at >= 0 && judge.work + counter.work < mostWork && found.length < MOST_CORRECTIONS; at--) {

@@ -26,7 +26,7 @@ function soundCodes(block: Uint8Array, book: CodeBook, start: number): number {
   const codes = block.subarray(start);
   const first = judge.try(codes, 0);
   const last = first.outcome === "whole" ? judge.try(codes, first.bit) : first;
-  const ends = last.outcome === "end-code" && last.bit + book.maxWidth + 8 > codes.length * 8;
+  const ends = judge.endsAt(last, codes.length * 8);
   return ends ? Number.POSITIVE_INFINITY : first.count + (last === first ? 0 : last.count);
 }
 

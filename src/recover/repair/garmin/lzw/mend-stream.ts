@@ -16,8 +16,7 @@ export function splitRawAlpha(layout: Layout, stream: Uint8Array, judge: Stretch
   if (!hasAlphaMap(layout) || start < 2) return NOTHING;
   const tail = stream.subarray(start);
   for (let firstBit = 0; firstBit < start * 8; firstBit += judge.bits) {
-    const { outcome, bit } = judge.try(stream, firstBit);
-    if (outcome === "end-code" && bit < start * 8 && bit + judge.book.maxWidth + 8 > start * 8) return tail;
+    if (judge.endsAt(judge.try(stream, firstBit), start * 8)) return tail;
   }
   return tail.length >= TELLING_ALPHAS && tail.every((byte) => byte <= CLEAR) && new Set(tail).size > 1
     ? tail

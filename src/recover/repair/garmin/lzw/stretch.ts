@@ -88,6 +88,11 @@ export class StretchJudge {
     return barred;
   }
 
+  /** Whether a trial stopped at an end code that only the spare bits of a byte can follow before `endBit`. */
+  endsAt({ outcome, bit }: Trial, endBit: number): boolean {
+    return outcome === "end-code" && bit < endBit && bit + this.book.maxWidth + 8 > endBit;
+  }
+
   firstCode(stream: Uint8Array, firstBit: number): number {
     return codeAt(stream, firstBit, codeWidth(this.book, 0));
   }

@@ -68,10 +68,12 @@ export class StreamWalk {
   }
 
   /** The end code must be in the last bytes, of the data or by the size field. */
-  private isSound({ outcome, bit }: Trial, firstBit: number): boolean {
-    if (outcome !== "end-code") return outcome !== "unsound";
-    const isNear = (end: number): boolean => end > bit && end < bit + this.judge.book.maxWidth + 8;
-    return isNear(this.endBit) || (firstBit % this.judge.bits === 0 && isNear(this.endBit - this.surplus * 8));
+  private isSound(trial: Trial, firstBit: number): boolean {
+    const { judge, endBit } = this;
+    if (trial.outcome !== "end-code") return trial.outcome !== "unsound";
+    return (
+      judge.endsAt(trial, endBit) || (firstBit % judge.bits === 0 && judge.endsAt(trial, endBit - this.surplus * 8))
+    );
   }
 
   private startsStretch(bit: number, leastCodes: number): boolean {

@@ -37,7 +37,7 @@ export class YieldCounter {
   focus(bytes: Uint8Array, at: number): void {
     const { bits, codes, lengths, madeBefore, uses, endCode } = this;
     let index = 0;
-    this.first = this.end = this.rest = 0;
+    this.first = this.end = 0;
     for (; index < codes.length && bits[index + 1]! <= bytes.length * 8; index++) {
       const code = this.read(bytes, index);
       const isBefore = bits[index + 1]! <= at * 8;

@@ -1,7 +1,7 @@
 // Every stretch is sound, but together they make too many or too few bytes. Only the picture tells which is at fault.
 
 import type { Walked } from "../walk.js";
-import { leadOf } from "./duel.js";
+import { winnerOf } from "./duel.js";
 import type { SlipScan } from "./slip-scan.js";
 import { byCost, type Reading, type Stretch, weighStretch } from "./weigh-stretch.js";
 
@@ -64,9 +64,7 @@ function settle(corrected: readonly Suspect[], scan: SlipScan): Suspect {
     suspect.readings.slice(0, fielded).map((reading) => ({ ...suspect, reading })),
   );
   const most = duelWork / 2 / Math.max(3, contenders.length - 1);
-  const { reading, ...winner } = contenders.reduce((holder, challenger) =>
-    (leadOf(challenger, holder, scan, most) ?? 0) > 0 ? challenger : holder,
-  );
+  const { reading, ...winner } = winnerOf(contenders, scan, most);
   return { ...winner, readings: [reading, ...winner.readings.filter((other) => other !== reading)] };
 }
 

@@ -63,11 +63,11 @@ export class ChangedByteSearch {
     const { bytes, firstBit, nextStart } = this;
     const { judge } = this.walked;
     if (this.barredStarts.includes(judge.firstCode(bytes, firstBit))) return undefined;
-    const { outcome, bit } = judge.try(bytes, firstBit);
+    const trial = judge.try(bytes, firstBit);
     const fits =
       nextStart === undefined
-        ? outcome === "end-code" && bit + judge.book.maxWidth + 8 > bytes.length * 8
-        : outcome === "whole" && (isShared || !judge.barredStarts().includes(nextStart));
-    return fits ? bit : undefined;
+        ? judge.endsAt(trial, bytes.length * 8)
+        : trial.outcome === "whole" && (isShared || !judge.barredStarts().includes(nextStart));
+    return fits ? trial.bit : undefined;
   }
 }

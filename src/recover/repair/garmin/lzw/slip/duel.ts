@@ -4,15 +4,14 @@ import { endOf, type Span } from "../../../../../core/node.js";
 import { spanOf } from "../../draft.js";
 import { PictureModel } from "../model/picture-model.js";
 import type { SlipScan } from "./slip-scan.js";
-import type { Reading, Stretch } from "./weigh-stretch.js";
+import { byCost, type Reading, type Stretch } from "./weigh-stretch.js";
 
 export interface Contender extends Stretch {
   reading: Reading;
 }
 
 /** The rows that either changes, and as many before them to learn from as `most` bytes allow. */
-function partsAround(pair: readonly Stretch[], { model, surplus }: SlipScan, most: number): Span[] | undefined {
-  if (model.size <= most) return [spanOf(0, model.size)];
+function partsAround(pair: readonly Stretch[], { model, surplus }: SlipScan, most: number): [Span, Span] | undefined {
   const ranges = pair
     .map(({ from, to }) => ({ from, to: Math.min(model.size, to - surplus + model.reachAt(to)) }))
     .sort((a, b) => a.from - b.from);
@@ -23,13 +22,25 @@ function partsAround(pair: readonly Stretch[], { model, surplus }: SlipScan, mos
   return [first, spanOf(second, Math.max(second, ranges[1]!.to))];
 }
 
-/** By how many bits `challenger` beats `holder`, packing up to `most` bytes of each. Undefined if that is too few. */
-export function leadOf(challenger: Contender, holder: Contender, scan: SlipScan, most: number): number | undefined {
+const packedSize = ({ from, to, reading }: Contender, scan: SlipScan, parts: readonly Span[]): number =>
+  PictureModel.packedSize(scan.layout, scan.data, scan.bodyWith(from, to, reading.bytes), parts);
+
+/** The holder stays when `most` bytes do not cover the rows that the two change. */
+function beats(challenger: Contender, holder: Contender, scan: SlipScan, most: number): boolean {
   const parts = partsAround([challenger, holder], scan, most);
-  if (!parts) return undefined;
-  const [gapFrom, gapTo] = [endOf(parts[0]!), parts[1]?.offset ?? endOf(parts[0]!)];
-  const costOf = ({ from, to, reading }: Contender): number =>
-    PictureModel.packedSize(scan.layout, scan.data, scan.bodyWith(from, to, reading.bytes), parts) +
-    (from >= gapTo ? scan.costOfGap(gapFrom, gapTo) : 0);
-  return costOf(holder) - costOf(challenger);
+  if (!parts) return false;
+  const [gapFrom, gapTo] = [endOf(parts[0]), parts[1].offset];
+  const costOf = (contender: Contender): number =>
+    packedSize(contender, scan, parts) + (contender.from >= gapTo ? scan.costOfGap(gapFrom, gapTo) : 0);
+  return costOf(challenger) < costOf(holder);
+}
+
+/** The one that packs smallest, the earlier in a tie. A body of more than `most` bytes is compared in parts, by pairs. */
+export function winnerOf<Entry extends Contender>(contenders: readonly Entry[], scan: SlipScan, most: number): Entry {
+  const { size } = scan.model;
+  if (contenders.length === 1) return contenders[0]!;
+  if (size > most)
+    return contenders.reduce((holder, challenger) => (beats(challenger, holder, scan, most) ? challenger : holder));
+  const packed = contenders.map((contender) => ({ contender, cost: packedSize(contender, scan, [spanOf(0, size)]) }));
+  return packed.sort(byCost)[0]!.contender;
 }
